@@ -1,0 +1,3 @@
+from piledriving.cli import main
+
+main()

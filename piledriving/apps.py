@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class PileDrivingConfig(AppConfig):
+    name = "piledriving"
+    verbose_name = "Pile driving"

@@ -1,0 +1,20 @@
+"""People who sign in."""
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+
+
+class User(AbstractUser):
+    """An account. Administrators are superusers."""
+
+    licence_number = models.CharField(max_length=40, blank=True)
+    phone = models.CharField(max_length=40, blank=True)
+    reviews_for = models.CharField(
+        max_length=20, blank=True, help_text="The agency whose reports this person reviews, if any."
+    )
+    review_district = models.CharField(
+        max_length=40, blank=True, help_text="Leave blank to review for the whole agency."
+    )
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
