@@ -1,0 +1,224 @@
+"""The driving formulas: their constants, where they come from, and what each applies to."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .equations import Equation, ImpactEquation, LogarithmicEquation
+from .equipment import Hammer, HammerKind, Material
+from .errors import OutOfRange
+from .units import Units
+from .values import Fraction, Frozen, NonNegative, Positive
+
+POUNDS_PER_KIP = 1000.0
+POUNDS_PER_TON = Units.US.measures.force_per_bearing
+MPF12_ENERGY_SHARE = 0.85
+USE_CONTRACT = "Choose the contract formula and type its constants from the special provisions."
+
+
+class FormulaId(StrEnum):
+    IOWA_ENR = "iowa-enr"
+    MNDOT_ASD = "mndot-asd"
+    MNDOT_LRFD = "mndot-lrfd"
+    MNDOT_MPF12 = "mndot-mpf12"
+    FHWA_GATES = "fhwa-gates"
+    WSDOT = "wsdot"
+    AASHTO_ENR = "aashto-enr"
+    CONTRACT = "contract"
+
+    @property
+    def label(self) -> str:
+        return FORMULAS[self].name
+
+
+class DesignMethod(StrEnum):
+    ASD = "ASD"
+    LRFD = "LRFD"
+
+
+class FormulaSettings(Frozen):
+    """The constants that a contract supplies. None has a default."""
+
+    contract_k: Positive | None = None
+    """k in k E / (S + c) x (W + r M) / (W + M), for a result in lb or N."""
+    contract_c: Positive | None = None
+    contract_r: NonNegative | None = None
+    wsdot_factor: Fraction | None = None
+    """F, the hammer efficiency factor of the WSDOT formula."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a formula must know before it can pick its constants."""
+
+    units: Units
+    hammer: Hammer
+    material: Material
+    settings: FormulaSettings
+
+    @property
+    def gravity(self) -> bool:
+        return self.hammer.kind is HammerKind.GRAVITY
+
+
+Written = tuple[Equation, str]
+"""An equation, and the same as it is written on a form."""
+
+
+@dataclass(frozen=True)
+class Formula:
+    id: FormulaId
+    name: str
+    method: DesignMethod | None
+    source: str
+    choose: Callable[[Job], Written]
+    metric: bool = False
+    unconfirmed: bool = False
+    """Checked against one published case only: users must confirm it against their contract."""
+    warn_above: float | None = None
+    """In tons."""
+    bearing_places: int = 0
+    counts_anvil: bool = False
+
+    def written_for(self, job: Job) -> Written:
+        """The equation for this job. Raises OutOfRange where the formula does not apply."""
+        if job.hammer.kind is HammerKind.VIBRATORY:
+            raise OutOfRange(
+                "hammer.kind",
+                "No formula applies to a vibratory hammer. Take readings with an impact hammer.",
+            )
+        if job.units is Units.METRIC and not self.metric:
+            raise OutOfRange("formula", f"{self.name} has no metric form; it needs US units.")
+        return self.choose(job)
+
+
+def _iowa_enr(job: Job) -> Written:
+    if job.material is Material.CONCRETE:
+        raise OutOfRange("formula", f"Iowa's ENR formula omits concrete piles. {USE_CONTRACT}")
+    if job.hammer.kind is HammerKind.HYDRAULIC:
+        raise OutOfRange("formula", f"Iowa's ENR formula omits hydraulic hammers. {USE_CONTRACT}")
+    if job.gravity:
+        return ImpactEquation(3, 0.35, 0), "3WH/(S + 0.35) × W/(W + M)"
+    return ImpactEquation(3, 0.1, 0), "3E/(S + 0.1) × W/(W + M)"
+
+
+def _impact(k: float, c: float, r: float, term: str = "E", energy_unit: float = 1) -> Written:
+    ratio = "W" if r == 0 else f"(W + {r:g}M)"
+    return ImpactEquation(k, c, r, energy_unit), f"{k:g}{term}/(S + {c:g}) × {ratio}/(W + M)"
+
+
+def _mndot_asd(job: Job) -> Written:
+    us = job.units is Units.US
+    if job.gravity:
+        energy_unit = job.units.measures.energy_per_weight_stroke
+        return _impact(3 if us else 2.5, 0.5 if us else 13, 0.1, "WH", energy_unit)
+    r = 0.2 if job.material is Material.STEEL_H else 0.1
+    return _impact(3.5, 0.2, r) if us else _impact(289, 5, r)
+
+
+def _mndot_lrfd(job: Job) -> Written:
+    if job.gravity:
+        raise OutOfRange(
+            "formula", f"Mn/DOT's LRFD formula is not for gravity hammers. {USE_CONTRACT}"
+        )
+    return _impact(10.5, 0.2, 0.1) if job.units is Units.US else _impact(867, 5, 0.1)
+
+
+def _setting(job: Job, name: str, what: str) -> float:
+    value: float | None = getattr(job.settings, name)
+    if value is None:
+        raise OutOfRange(name, f"Type {what} from the contract.")
+    return value
+
+
+def _contract(job: Job) -> Written:
+    k, c, r = (_setting(job, f"contract_{x}", f"the formula's {x}") for x in "kcr")
+    if r > 1:
+        raise OutOfRange("contract_r", "r is a share of M, so it lies between 0 and 1.")
+    return _impact(k, c, r)
+
+
+def _mpf12(job: Job) -> Written:
+    if job.material is Material.TIMBER:
+        raise OutOfRange("formula", "MPF12 is for steel and concrete piles only, not timber.")
+    rated = job.hammer.rated_energy
+    if rated is None:
+        raise OutOfRange(
+            "hammer.rated_energy", "MPF12 caps the energy at 85% of the rating, so give the rating."
+        )
+    k = 20 * POUNDS_PER_TON / math.sqrt(1000)
+    equation = LogarithmicEquation(k, 0.5, energy_cap=MPF12_ENERGY_SHARE * rated)
+    return equation, "20 √(E/1000) log₁₀(10/S) tons"
+
+
+def _gates(job: Job) -> Written:
+    equation = LogarithmicEquation(1.75 * POUNDS_PER_KIP, 0.5, offset=100 * POUNDS_PER_KIP)
+    return equation, "1.75 √E log₁₀(10/S) − 100 kips"
+
+
+def _wsdot(job: Job) -> Written:
+    factor = _setting(job, "wsdot_factor", "the hammer efficiency factor F")
+    equation = LogarithmicEquation(6.6 * factor * math.log(10), 1)
+    return equation, f"6.6 × {factor:g} × (E/1000) ln(10/S) kips"
+
+
+def _aashto_enr(job: Job) -> Written:
+    return ImpactEquation(12, 0.1, 1), "12 (E/1000)/(S + 0.1) kips"
+
+
+_MNDOT_MANUAL = "Mn/DOT Bridge Construction Manual, 5-393.160"
+_FHWA_SUMMARY = "One worked case in a summary of FHWA's driven pile manual"
+_600_KIPS = 600 * POUNDS_PER_KIP / POUNDS_PER_TON
+
+
+def _later(
+    id_: FormulaId, name: str, choose: Callable[[Job], Written], warn_above: float | None = None
+) -> Formula:
+    return Formula(
+        id_, name, DesignMethod.LRFD, _FHWA_SUMMARY, choose, unconfirmed=True, warn_above=warn_above
+    )
+
+
+FORMULAS: dict[FormulaId, Formula] = {
+    formula.id: formula
+    for formula in (
+        Formula(
+            FormulaId.IOWA_ENR,
+            "Iowa modified ENR",
+            DesignMethod.ASD,
+            "Iowa DOT's instructions for the Log of Piling Driven (Form 830210)",
+            _iowa_enr,
+            bearing_places=1,
+            counts_anvil=True,
+        ),
+        Formula(
+            FormulaId.MNDOT_ASD,
+            "Mn/DOT ASD",
+            DesignMethod.ASD,
+            _MNDOT_MANUAL,
+            _mndot_asd,
+            metric=True,
+        ),
+        Formula(
+            FormulaId.MNDOT_LRFD,
+            "Mn/DOT LRFD",
+            DesignMethod.LRFD,
+            _MNDOT_MANUAL,
+            _mndot_lrfd,
+            metric=True,
+        ),
+        _later(FormulaId.MNDOT_MPF12, "Mn/DOT MPF12", _mpf12),
+        _later(FormulaId.FHWA_GATES, "FHWA modified Gates", _gates, _600_KIPS),
+        _later(FormulaId.WSDOT, "WSDOT", _wsdot),
+        _later(FormulaId.AASHTO_ENR, "AASHTO modified ENR", _aashto_enr, _600_KIPS),
+        Formula(
+            FormulaId.CONTRACT,
+            "Contract formula",
+            None,
+            "The contract's special provisions",
+            _contract,
+            metric=True,
+        ),
+    )
+}
