@@ -47,7 +47,7 @@ def by_length(
     if rate_units is not units:
         factor = KILOGRAMS_PER_POUND / METRES_PER_FOOT
         rate = rate * factor if units is Units.METRIC else rate / factor
-    mass, run = ("lb", "ft") if units is Units.US else ("kg", "m")
+    mass, run = units.measures.weight, units.measures.length
     weight = rate * length
     working = (
         f"{plain(rate)} {mass}/{run} × {plain(length)} {run} = {plain(weight, at_most=1)} {mass}"

@@ -70,7 +70,7 @@ def mndot_timber_weight(
     """Interpolate Mn/DOT's table. Beyond it, use the cone that it tabulates, and say so."""
     if tip > butt:
         raise OutOfRange("tip_diameter", "The tip is the small end: type a tip under the butt.")
-    mass, run, across = ("lb", "ft", "in") if units is Units.US else ("kg", "m", "mm")
+    mass, run, across = units.measures.weight, units.measures.length, units.measures.set
     working = f"{plain(length)} {run}, butt {plain(butt)} {across}, tip {plain(tip)} {across}"
     weight = _interpolate((length, tip, butt), units)
     if weight is None:
