@@ -1,6 +1,14 @@
 from django.apps import AppConfig
+from django.core.checks import Tags, register
+
+from piledriving import checks
 
 
 class PileDrivingConfig(AppConfig):
     name = "piledriving"
     verbose_name = "Pile driving"
+
+    def ready(self) -> None:
+        register(checks.check_settings)
+        register(checks.check_deployment, Tags.security, deploy=True)
+        register(checks.check_pdf_libraries, "pdf", deploy=True)

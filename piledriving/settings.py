@@ -3,6 +3,7 @@
 Importing this module touches neither the disk nor the database.
 """
 
+import os
 import secrets
 from datetime import timedelta
 from typing import Any
@@ -11,6 +12,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 from django.contrib.messages import constants as message_levels
+from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import SimpleLazyObject
 
 from piledriving import paths
@@ -25,7 +27,8 @@ def _stored_secret_key() -> str:
 
 
 DEBUG = env.bool("PILEDRIVING_DEBUG", default=False)
-SECRET_KEY = env.str("PILEDRIVING_SECRET_KEY", default="") or SimpleLazyObject(_stored_secret_key)
+SUPPLIED_SECRET_KEY: str = os.environ.get("PILEDRIVING_SECRET_KEY", "")
+SECRET_KEY = SUPPLIED_SECRET_KEY or SimpleLazyObject(_stored_secret_key)
 
 # The address that people type. An https one turns on the production settings.
 SITE_URL: str = env.str("PILEDRIVING_URL", default="").rstrip("/")
@@ -34,7 +37,8 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("PILEDRIVING_HOSTS
 if _site.hostname:
     ALLOWED_HOSTS.append(_site.hostname)
     CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
-if _site.scheme == "https":
+BEHIND_PROXY = _site.scheme == "https"
+if BEHIND_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = _site.netloc
@@ -61,7 +65,9 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
+    "piledriving.web.site.middleware.CompressTextMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "piledriving.web.site.middleware.RequestLogMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -91,8 +97,12 @@ if _database.get("ENGINE") == "django.db.backends.sqlite3":
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
-else:
+elif _database.get("ENGINE") == "django.db.backends.postgresql":
     _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+else:
+    raise ImproperlyConfigured(
+        "DATABASE_URL must look like postgres://USER:PASSWORD@HOST/NAME. Unset it to use SQLite."
+    )
 DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
 
 # Accounts
@@ -120,7 +130,11 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_ENABLE_ADMIN = False
+AXES_CLIENT_IP_CALLABLE = "piledriving.web.site.middleware.client_address"
+AXES_LOCKOUT_CALLABLE = "piledriving.web.site.errors.locked_out"
+CSRF_FAILURE_VIEW = "piledriving.web.site.errors.csrf_failure"
 
 # Pages
 
@@ -190,5 +204,7 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         "piledriving": {"level": env.str("PILEDRIVING_LOG_LEVEL", default="INFO").upper()},
+        # On one's own machine, a line for each request would only bury what `serve` printed.
+        "piledriving.requests": {"level": "NOTSET" if SITE_URL else "WARNING"},
     },
 }

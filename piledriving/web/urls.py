@@ -5,3 +5,8 @@ from django.urls import URLPattern, URLResolver, include, path
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.site.urls")),
 ]
+
+handler400 = "piledriving.web.site.errors.bad_request"
+handler403 = "piledriving.web.site.errors.forbidden"
+handler404 = "piledriving.web.site.errors.not_found"
+handler500 = "piledriving.web.site.errors.server_error"

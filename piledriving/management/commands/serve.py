@@ -1,16 +1,98 @@
 """`piledriving serve`: bring the database up to date and serve the app."""
 
+import os
+import socket
+from ipaddress import ip_address
 from typing import Any
 
-from django.core.management import BaseCommand, CommandParser, call_command
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from piledriving.models import User
+from piledriving.services.installation import exclusive_set_up
 
 
-class Server(BaseApplication):  # type: ignore[misc]
+class Command(BaseCommand):
+    help = "Bring the database up to date and serve the app."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+        parser.add_argument(
+            "--port", type=int, default=8000, help="default: %(default)s; 0 takes any free port"
+        )
+        parser.add_argument(
+            "--workers",
+            type=int,
+            default=min(max(os.cpu_count() or 2, 2), 4),
+            help="server processes (default here: %(default)s)",
+        )
+        parser.add_argument(
+            "--demo", action="store_true", help="load the worked examples and their accounts first"
+        )
+
+    def handle(
+        self, *args: str, host: str, port: int, workers: int, demo: bool, **options: Any
+    ) -> None:
+        if workers < 1:
+            raise CommandError("--workers must be 1 or more.")
+        self.check(tags=["pdf"], include_deployment_checks=True)
+        with _claim(host, port) as listener:
+            with exclusive_set_up():
+                call_command("migrate", interactive=False, verbosity=0)
+                if demo:
+                    call_command("demo")
+            listener.listen()
+            self._announce(host, listener)
+            connections.close_all()  # Workers must not inherit a connection.
+            _Gunicorn(
+                bind=f"fd://{listener.detach()}",
+                workers=workers,
+                threads=8,
+                keepalive=5,
+                preload_app=True,
+                timeout=120,
+                graceful_timeout=10,
+                control_socket_disable=True,
+                loglevel="warning",
+            ).run()
+
+    def _announce(self, host: str, listener: socket.socket) -> None:
+        bound, port = listener.getsockname()[:2]
+        address = ip_address(bound)
+        name = socket.gethostname().lower() if address.is_unspecified else host
+        name = f"[{name}]" if ":" in name else name
+        settings.ALLOWED_HOSTS.append(name)
+        self.stdout.write(f"Serving on http://{name}:{port}/ (Ctrl+C stops it)")
+        if settings.SITE_URL:
+            self.stdout.write(f"People reach it at {settings.SITE_URL}/")
+        elif not address.is_loopback:
+            self.stdout.write(
+                "Other machines can connect, without encryption. Put HTTPS in front and set "
+                "PILEDRIVING_URL, or list the names that they will use in PILEDRIVING_HOSTS."
+            )
+        if not User.objects.exists():
+            self.stdout.write("First run: the page will ask you to create the administrator.")
+        self.stdout.flush()
+
+
+def _claim(host: str, port: int) -> socket.socket:
+    """Take the port before anything else, so that a busy one fails at once and says why."""
+    listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        listener.bind((host, port))
+    except (OSError, OverflowError) as error:
+        listener.close()
+        raise CommandError(
+            f"Cannot listen on {host}:{port}: {error}. Choose another with --host or --port."
+        ) from error
+    return listener
+
+
+class _Gunicorn(BaseApplication):  # type: ignore[misc]
     def __init__(self, **options: object) -> None:
         self.options = options
         super().__init__()
@@ -21,25 +103,3 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> object:
         return get_wsgi_application()
-
-
-class Command(BaseCommand):
-    help = "Bring the database up to date and serve the app."
-
-    def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
-        parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
-        parser.add_argument("--demo", action="store_true", help="load the worked examples first")
-
-    def handle(self, *args: str, host: str, port: int, demo: bool, **options: Any) -> None:
-        call_command("migrate", interactive=False, verbosity=0)
-        if demo:
-            call_command("demo")
-        self.stdout.write(f"Serving on http://{host}:{port}/ (Ctrl+C stops it)")
-        if not User.objects.exists():
-            self.stdout.write(
-                "This is the first run: the page asks you to create the administrator."
-            )
-        self.stdout.flush()
-        connections.close_all()  # Workers must not inherit a connection.
-        Server(bind=f"{host}:{port}", workers=2, threads=4, timeout=120, loglevel="warning").run()

@@ -1,0 +1,70 @@
+"""What happens to every request."""
+
+import logging
+import time
+from collections.abc import Callable
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
+
+logger = logging.getLogger("piledriving.requests")
+
+_TEXT_TYPES = ("text/", "application/json", "application/xml", "image/svg")
+
+
+class CompressTextMiddleware(GZipMiddleware):
+    """Compress text for slow links. PDFs and archives gain nothing, and keep their length."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        # Compression weakens an ETag, and WhiteNoise knows only the strong one.
+        if tag := request.META.get("HTTP_IF_NONE_MATCH"):
+            request.META["HTTP_IF_NONE_MATCH"] = tag.removeprefix("W/")
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        is_text = response.get("Content-Type", "").startswith(_TEXT_TYPES)
+        if is_text and response.status_code == 200 and request.method != "HEAD":
+            return super().process_response(request, response)
+        return response
+
+
+class RequestLogMiddleware:
+    """Log one line for each request: who asked for what, the answer and how long it took."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        started = time.perf_counter()
+        response = self.get_response(request)
+        if logger.isEnabledFor(logging.INFO) and request.path != "/health/":
+            # Only a user that the request has already loaded: logging must not need the database.
+            user = getattr(request, "_cached_user", None)
+            logger.info(
+                "%s user=%s %s %r %d %.0fms",
+                client_address(request),
+                getattr(user, "pk", None) or "-",
+                request.method,
+                _path_without_secrets(request),
+                response.status_code,
+                (time.perf_counter() - started) * 1000,
+            )
+        return response
+
+
+def client_address(request: HttpRequest) -> str:
+    """The visitor's address. Behind the HTTPS proxy, it is the one that the proxy added last."""
+    forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
+    try:
+        return str(ip_address(forwarded.rpartition(",")[2].strip()))
+    except ValueError:
+        return str(request.META["REMOTE_ADDR"])
+
+
+def _path_without_secrets(request: HttpRequest) -> str:
+    """Invitation and password links carry a token that is as good as a password."""
+    token = request.resolver_match and request.resolver_match.kwargs.get("token")
+    return request.path.replace(token, "…") if token else request.path
