@@ -26,6 +26,16 @@ GOBLE_EXAMPLE = GOBLE_PILE | {
     "side_resistance_kips": 80,
     "damping": 0.1,
 }
+LOAD_TEST = {
+    "number": "1",
+    "test_type": 1,
+    "design_load": 60,
+    "increments": [25, 50, 75, 100],
+    "length": 40,
+    "area": 12.4,
+    "modulus": 29000,
+    "width": 10,
+}
 
 
 def run(name, given):
