@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from .equations import Equation, ImpactEquation, LogarithmicEquation
@@ -78,8 +78,24 @@ class Formula:
     """Checked against one published case only: users must confirm it against their contract."""
     warn_above: float | None = None
     """In tons."""
+    end_of_driving_only: bool = False
     bearing_places: int = 0
     counts_anvil: bool = False
+
+    def cautions(self, hammer: Hammer) -> list[str]:
+        """What a user must know before trusting this formula with this hammer."""
+        cautions = []
+        if self.unconfirmed:
+            cautions.append(
+                f"Confirm {self.name} against your contract: it has been checked against only "
+                "one published case."
+            )
+        if self.id is FormulaId.MNDOT_MPF12 and hammer.rated_energy is None:
+            cautions.append(
+                "MPF12 caps the energy at 85% of the hammer's rating. No cap was applied: "
+                "give the rated energy."
+            )
+        return cautions
 
     def written_for(self, job: Job) -> Written:
         """The equation for this job. Raises OutOfRange where the formula does not apply."""
@@ -143,12 +159,8 @@ def _mpf12(job: Job) -> Written:
     if job.material is Material.TIMBER:
         raise OutOfRange("formula", "MPF12 is for steel and concrete piles only, not timber.")
     rated = job.hammer.rated_energy
-    if rated is None:
-        raise OutOfRange(
-            "hammer.rated_energy", "MPF12 caps the energy at 85% of the rating, so give the rating."
-        )
-    k = 20 * POUNDS_PER_TON / math.sqrt(1000)
-    equation = LogarithmicEquation(k, 0.5, energy_cap=MPF12_ENERGY_SHARE * rated)
+    cap = None if rated is None else MPF12_ENERGY_SHARE * rated
+    equation = LogarithmicEquation(20 * POUNDS_PER_TON / math.sqrt(1000), 0.5, energy_cap=cap)
     return equation, "20 √(E/1000) log₁₀(10/S) tons"
 
 
@@ -209,7 +221,10 @@ FORMULAS: dict[FormulaId, Formula] = {
             metric=True,
         ),
         _later(FormulaId.MNDOT_MPF12, "Mn/DOT MPF12", _mpf12),
-        _later(FormulaId.FHWA_GATES, "FHWA modified Gates", _gates, _600_KIPS),
+        replace(
+            _later(FormulaId.FHWA_GATES, "FHWA modified Gates", _gates, _600_KIPS),
+            end_of_driving_only=True,
+        ),
         _later(FormulaId.WSDOT, "WSDOT", _wsdot),
         _later(FormulaId.AASHTO_ENR, "AASHTO modified ENR", _aashto_enr, _600_KIPS),
         Formula(

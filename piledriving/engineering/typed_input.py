@@ -118,7 +118,7 @@ def parse_date(text: str) -> dt.date:
     cleaned = re.sub(r"[ ,./-]+", "-", _clean(text))
     for pattern in _DATE_FORMATS:
         try:
-            parsed = dt.datetime.strptime(cleaned, pattern).date()
+            parsed = dt.datetime.strptime(cleaned, pattern).date()  # noqa: DTZ007
         except ValueError:
             continue
         if 1900 <= parsed.year <= 2200:
@@ -137,7 +137,7 @@ def parse_time(text: str) -> dt.time:
         if pattern == "%H%M" and len(cleaned) != 4:
             break
         try:
-            return dt.datetime.strptime(cleaned, pattern).time()
+            return dt.datetime.strptime(cleaned, pattern).time()  # noqa: DTZ007
         except ValueError:
             continue
     raise ValueError(f"“{text.strip()}” is not a time. Write it as 1:30 pm or 13:30.")

@@ -25,7 +25,7 @@ class Measures:
     force_per_bearing: float
     """Pounds in a ton, or newtons in a kilonewton."""
     refusal_set: float
-    """The least set at which Mn/DOT's manual rates a hammer (5-393.164)."""
+    """The least set at which Mn/DOT's manual rates a hammer (5-393.161)."""
 
     @property
     def interval_penetration(self) -> float:

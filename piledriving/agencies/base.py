@@ -1,0 +1,89 @@
+"""What an agency decides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from ..engineering.equipment import Hammer
+from ..engineering.formulas import FormulaId
+from ..engineering.units import Units
+from ..record import Foundation, Pile, Record
+from .results import Evaluation, Finding, PayLine, PilePay, PileResult, SetUp, Totals
+
+Check = Callable[[Evaluation], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class ReviewOffice:
+    """One stop on a report's route."""
+
+    name: str
+    short_name: str
+    by_district: bool
+    """Its reviewers see only their own district's reports."""
+
+
+class Agency(ABC):
+    id: str
+    name: str
+    report_name: str
+    units: tuple[Units, ...]
+    formulas: dict[FormulaId, str]
+    """Those that it takes, each with what the plan says when it applies."""
+    route: tuple[ReviewOffice, ...]
+    bearing_places: int
+    counts_anvil: bool
+    full_rating_on_rock: bool = False
+    has_test_piles: bool = False
+    owns_cutoffs: bool = False
+    """The state keeps cut-off pieces and splices them into later piles."""
+    checks: tuple[Check, ...]
+    """Findings beyond those that every agency gets."""
+
+    redrive: str
+    """Its word for striking a pile again."""
+    labels: dict[str, str]
+    """Its forms' names for the record's fields, where they differ from the usual ones."""
+    entry_columns: tuple[str, ...]
+    """A pile's fields in the order of its paper form."""
+    log_columns: tuple[str, ...]
+    unused_fields: frozenset[str]
+    """Fields that its forms have no place for, so that no screen asks for them."""
+
+    @abstractmethod
+    def last_blows(self, hammer: Hammer) -> tuple[int, ...]:
+        """Over how many blows a final set may be measured. The first is the usual number."""
+
+    def applies_batter_factor(self, foundation: Foundation, hammer: Hammer) -> bool:
+        return foundation.batter_all_hammers
+
+    def refusal_bearing(self, foundation: Foundation) -> float | None:
+        """The bearing at substantial refusal, where one is defined."""
+        percent = foundation.refusal_percent
+        return None if percent is None else foundation.required_bearing * percent / 100
+
+    @abstractmethod
+    def starting_length(self, record: Record, pile: Pile) -> float | None:
+        """The length in the leads before any extension."""
+
+    @abstractmethod
+    def weighed_length(self, length: float, added: float) -> float:
+        """The length whose weight enters the formula once `added` has been welded on."""
+
+    def setup(self, record: Record, piles: Sequence[PileResult]) -> SetUp | None:
+        return None
+
+    @abstractmethod
+    def pile_pay(self, record: Record, pile: PileResult) -> PilePay: ...
+
+    @abstractmethod
+    def totals(self, record: Record, piles: Sequence[PileResult], setup: SetUp | None) -> Totals:
+        """The foot of its form."""
+
+    @abstractmethod
+    def pay_lines(self, record: Record, pile: PileResult) -> Iterable[PayLine]:
+        """What one pile adds to each pay item."""
+
+    @abstractmethod
+    def notes(self, record: Record, pile: PileResult) -> Iterable[str]:
+        """What its form must say about this pile in Remarks."""

@@ -1,0 +1,182 @@
+"""The bearing of each reading on one pile."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..engineering.driving import DrivingSystem
+from ..engineering.equipment import Hammer, PileType
+from ..engineering.errors import OutOfRange
+from ..engineering.readings import Reading, energy_of, set_of, vertical_share
+from ..engineering.rounding import half_up, plain, tidy
+from ..engineering.weights import pile_weight
+from ..record import Pile, Record
+from .base import Agency
+from .results import ReadingResult, Stage
+
+
+@dataclass(frozen=True)
+class PileInLeads:
+    """One pile under its agency's rules: what it weighs, and what a reading on it means."""
+
+    agency: Agency
+    record: Record
+    pile: Pile
+
+    @cached_property
+    def hammer(self) -> Hammer:
+        return self.record.hammer_of(self.pile)
+
+    @cached_property
+    def pile_type(self) -> PileType:
+        return self.record.pile_type_of(self.pile)
+
+    @cached_property
+    def length(self) -> float | None:
+        return self.agency.starting_length(self.record, self.pile)
+
+    def weight(self, length: float | None, typed: float | None = None) -> float:
+        if typed := typed or self.pile.weight:
+            return typed
+        if length is None:
+            raise OutOfRange("length", "Give the length in the leads, or type the pile's weight.")
+        try:
+            return tidy(pile_weight(self.pile_type, length, self.record.units).weight)
+        except OutOfRange as error:
+            raise OutOfRange(f"pile_type.{error.field}", error.message) from None
+
+    def system(self, weight: float) -> DrivingSystem:
+        foundation = self.record.foundation
+        battered = self.agency.applies_batter_factor(foundation, self.hammer)
+        return DrivingSystem.of(
+            foundation.formula,
+            self.record.units,
+            self.hammer,
+            self.pile_type.material,
+            pile_weight=weight,
+            settings=foundation,
+            counts_anvil=self.agency.counts_anvil,
+            batter=self.pile.batter if battered else None,
+        )
+
+    def elevation_at(self, depth: float | None) -> float | None:
+        top = self.record.cutoff_elevation_of(self.pile)
+        if top is None or depth is None:
+            return None
+        return half_up(top - depth * vertical_share(self.pile.batter), 3)
+
+    def log(self) -> tuple[ReadingResult, ...]:
+        results = []
+        length, unit = self.length, self.record.units.measures.length
+        for index, row in enumerate(self.pile.log):
+            length = row.length or length
+            weighed = length
+            if length and self.length and length > self.length:
+                weighed = self.agency.weighed_length(self.length, length - self.length)
+            label = f"log at {plain(row.depth)} {unit}"
+            blank = self._blank(Stage.LOG, index, label, row, self.pile.date, weighed)
+            blank = replace(blank, depth=row.depth, tip_elevation=self.elevation_at(row.depth))
+            results.append(self._work_out(blank))
+        return tuple(results)
+
+    def timeline(self) -> tuple[ReadingResult, ...]:
+        """The final drive, redrives and extensions, earliest first."""
+        results = []
+        added = 0.0
+        for stage, index, date, reading in self._in_order():
+            if stage is Stage.EXTENSION:
+                added += self.pile.extensions[index].added
+            length = self.length and self.agency.weighed_length(self.length, tidy(added))
+            blank = self._blank(stage, index, self._label(stage, index), reading, date, length)
+            results.append(self._work_out(blank))
+        return tuple(results)
+
+    def _in_order(self) -> list[tuple[Stage, int, dt.date | None, Reading]]:
+        """By date. On one day: final drive, redrive, extension. An undated extension is last."""
+        pile = self.pile
+        driven = pile.date or dt.date.min
+        keyed: list[tuple[dt.date, tuple[Stage, int, dt.date | None, Reading]]] = []
+        if pile.final is not None:
+            keyed.append((driven, (Stage.FINAL, 0, pile.date, pile.final)))
+        latest = driven
+        for index, redrive in enumerate(pile.redrives):
+            latest = max(latest, redrive.date or latest)
+            keyed.append((redrive.date or latest, (Stage.REDRIVE, index, redrive.date, redrive)))
+        for index, each in enumerate(pile.extensions):
+            keyed.append((each.date or dt.date.max, (Stage.EXTENSION, index, each.date, each)))
+        return [entry for _, entry in sorted(keyed, key=lambda pair: pair[0])]
+
+    def _label(self, stage: Stage, index: int) -> str:
+        if stage is Stage.FINAL:
+            return "final drive"
+        word = self.agency.redrive if stage is Stage.REDRIVE else "extension"
+        return f"{word} {index + 1}" if len(getattr(self.pile, stage)) > 1 else word
+
+    def _blank(
+        self,
+        stage: Stage,
+        index: int,
+        label: str,
+        reading: Reading,
+        date: dt.date | None,
+        length: float | None,
+    ) -> ReadingResult:
+        set_ = set_of(reading, self.record.units)
+        return ReadingResult(
+            stage,
+            index,
+            label,
+            reading,
+            date,
+            self.agency.bearing_places,
+            length,
+            set=set_,
+            blows_per_interval=self._blow_count(reading, set_),
+        )
+
+    def _blow_count(self, reading: Reading, set_: float | None) -> float | None:
+        interval = self.record.units.measures.interval_penetration
+        if reading.blows is not None and (reading.set is None or reading.blows == 0):
+            moved = interval if reading.penetration is None else reading.penetration
+            return half_up(reading.blows * interval / moved, 1) if moved else None
+        return half_up(interval / set_, 1) if set_ else None
+
+    def _work_out(self, result: ReadingResult) -> ReadingResult:
+        reading, units = result.reading, self.record.units
+        on_rock = (
+            self.agency.full_rating_on_rock
+            and self.pile.tip_on_rock
+            and result.stage is not Stage.LOG
+        )
+        try:
+            system = self._system_for(result)
+            energy = energy_of(reading, self.hammer, units, on_rock=on_rock)
+        except OutOfRange as problem:
+            return replace(result, problem=problem if result.set is not None else None)
+
+        required = self.record.foundation.required_bearing
+        result = replace(
+            result,
+            pile_weight=system.pile_weight or None,
+            energy=energy,
+            system=system,
+            passing_set=system.passing_set(required, energy.value),
+            passing_blows=system.passing_blows(required, energy.value),
+        )
+        if result.set is None:
+            return replace(result, passes=False if result.sank else None)
+        exact = system.bearing(energy.value, result.set)
+        if exact is None:
+            return replace(result, refusal=True, passes=True)
+        bearing = half_up(exact, result.places)
+        return replace(result, bearing=bearing, passes=bearing >= required)
+
+    def _system_for(self, result: ReadingResult) -> DrivingSystem:
+        try:
+            weight = self.weight(result.length, result.reading.weight)
+        except OutOfRange:
+            weightless = self.system(0.0)
+            if weightless.uses_weights:
+                raise
+            return weightless
+        return self.system(weight)

@@ -1,0 +1,203 @@
+"""evaluate(record): the one way from what was observed to what is reported."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..engineering.errors import OutOfRange
+from ..engineering.formulas import FORMULAS, Job
+from ..engineering.readings import EnergySource
+from ..engineering.rounding import half_up, plain, tidy
+from ..record import Foundation, Pile, Record
+from .base import Agency
+from .bearings import PileInLeads
+from .findings import findings_of
+from .registry import agency_for
+from .results import Evaluation, PileResult, ReadingResult, SetUp, Stage, Verdict
+
+MINUTES_IN_A_DAY = 24 * 60
+
+
+def evaluate(record: Record) -> Evaluation:
+    """Work out every bearing, quantity and finding.
+
+    A half-filled record evaluates too: what could not be worked out is in `problems`.
+    """
+    agency = agency_for(record.agency)
+    piles = [_drive(PileInLeads(agency, record, pile)) for pile in record.piles]
+    setup = agency.setup(record, piles)
+    analyzer_required = _analyzer_required(record.foundation, agency)
+    piles = [_judge(agency, record, pile, setup, analyzer_required) for pile in piles]
+    evaluation = Evaluation(
+        record=record,
+        agency=agency,
+        formula=FORMULAS[record.foundation.formula],
+        piles=tuple(piles),
+        totals=agency.totals(record, piles, setup),
+        setup=setup,
+        analyzer_required=analyzer_required,
+        refusal_bearing=agency.refusal_bearing(record.foundation),
+        problems=tuple(dict.fromkeys(_problems(record, piles))),
+    )
+    return replace(evaluation, findings=findings_of(evaluation))
+
+
+def setup_problems(record: Record) -> list[tuple[str, str]]:
+    """Why this foundation's formula, units, hammer and pile type do not go together."""
+    agency = agency_for(record.agency)
+    if record.units not in agency.units:
+        return [("units", f"{agency.name} has no {record.units} form.")]
+    formula = FORMULAS[record.foundation.formula]
+    if formula.id not in agency.formulas:
+        choices = ", ".join(agency.formulas)
+        return [("foundation.formula", f"{agency.name}'s form takes only: {choices}.")]
+    try:
+        formula.written_for(
+            Job(record.units, record.hammer, record.pile_type.material, record.foundation)
+        )
+    except OutOfRange as error:
+        return [(_field_path(error.field), error.message)]
+    return []
+
+
+def _field_path(field: str) -> str:
+    return f"foundation.{field}" if field in Foundation.model_fields else field
+
+
+def _problems(record: Record, piles: Sequence[PileResult]) -> Iterator[tuple[str, str]]:
+    yield from setup_problems(record)
+    for index, pile in enumerate(piles):
+        for result in pile.readings:
+            if result.problem is None:
+                continue
+            field = result.problem.field
+            owner = field.partition(".")[0]
+            if field == "stroke":
+                field = f"piles[{index}].{result.path}.stroke"
+            elif field == "length" or getattr(pile.pile, owner, None) is not None:
+                field = f"piles[{index}].{field}"
+            yield _field_path(field), result.problem.message
+
+
+def _analyzer_required(foundation: Foundation, agency: Agency) -> float | None:
+    if foundation.factored_load is None or foundation.analyzer_phi is None:
+        return None
+    return half_up(foundation.factored_load / foundation.analyzer_phi, agency.bearing_places)
+
+
+def _drive(leads: PileInLeads) -> PileResult:
+    pile, log, timeline = leads.pile, leads.log(), leads.timeline()
+
+    def of(stage: Stage) -> tuple[ReadingResult, ...]:
+        return tuple(sorted((x for x in timeline if x.stage is stage), key=lambda x: x.index))
+
+    length = leads.length and tidy(leads.length + sum(each.added for each in pile.extensions))
+    cuts = [x for x in (pile.cutoff, *(each.cutoff for each in pile.extensions)) if x is not None]
+    cutoff = tidy(sum(cuts)) if cuts else None
+    below = None if length is None or cutoff is None or cutoff > length else tidy(length - cutoff)
+    try:
+        weight = leads.weight(leads.length)
+    except OutOfRange:
+        weight = None
+    down = tidy(sum(each.minutes for each in pile.stoppages))
+    return PileResult(
+        pile=pile,
+        hammer=leads.hammer,
+        pile_type=leads.pile_type,
+        log=log,
+        final=next(iter(of(Stage.FINAL)), None),
+        redrives=of(Stage.REDRIVE),
+        extensions=of(Stage.EXTENSION),
+        timeline=timeline,
+        length_in_leads=length,
+        weight=weight,
+        cutoff=cutoff,
+        below_cutoff=below,
+        tip_elevation=leads.elevation_at(log[-1].depth if below is None and log else below),
+        down_minutes=down,
+        driving_minutes=_driving_minutes(pile, down),
+        holds_from_depth=_holds_from(log),
+    )
+
+
+def _driving_minutes(pile: Pile, down: float) -> float | None:
+    if pile.driving_minutes is not None or pile.start_time is None or pile.end_time is None:
+        return pile.driving_minutes
+    start, end = (dt.datetime.combine(dt.date.min, t) for t in (pile.start_time, pile.end_time))
+    net = (end - start).total_seconds() / 60 % MINUTES_IN_A_DAY - down
+    return half_up(net) if net >= 0 else None
+
+
+def _holds_from(log: Sequence[ReadingResult]) -> float | None:
+    depth = None
+    for row in reversed(log):
+        if row.passes is False:
+            break
+        if row.passes:
+            depth = row.depth
+    return depth
+
+
+def _judge(
+    agency: Agency,
+    record: Record,
+    pile: PileResult,
+    setup: SetUp | None,
+    analyzer_required: float | None,
+) -> PileResult:
+    credited = pile.governing.bearing if pile.governing else None
+    if credited is not None and setup and setup.accepted and pile.last_redrive is None:
+        credited = tidy(credited * (1 + setup.percent / 100))
+    measured = pile.pile.analyzer_resistance
+    pile = replace(
+        pile,
+        credited_bearing=credited,
+        verdict=_verdict(record.foundation, pile, credited),
+        analyzer_passes=measured >= analyzer_required if measured and analyzer_required else None,
+        pay=agency.pile_pay(record, pile),
+    )
+    lines = agency.pay_lines(record, pile) if pile.pile.started else ()
+    return replace(
+        pile,
+        pay_lines=tuple(line for line in lines if line.quantity),
+        notes=(*agency.notes(record, pile), *_notes(record, pile, analyzer_required)),
+    )
+
+
+def _verdict(foundation: Foundation, pile: PileResult, credited: float | None) -> Verdict:
+    governing, lowest = pile.governing, foundation.minimum_tip_elevation
+    if pile.pile.accepted_reason:
+        return Verdict.ACCEPTED
+    if governing is None or governing.passes is None:
+        return Verdict.PENDING
+    if not governing.refusal and (credited is None or credited < foundation.required_bearing):
+        return Verdict.FAIL
+    if lowest is not None and pile.tip_elevation is not None and pile.tip_elevation > lowest:
+        return Verdict.SHORT
+    if governing.refusal:
+        return Verdict.REFUSAL
+    return Verdict.PASS if governing.passes else Verdict.PASS_WITH_SETUP
+
+
+def _notes(record: Record, result: PileResult, analyzer_required: float | None) -> Iterator[str]:
+    pile, measures = result.pile, record.units.measures
+    if result.hammer != record.hammer:
+        hammer = result.hammer
+        yield (
+            f"Driven with {hammer.name or hammer.kind.label}: ram {plain(hammer.ram_weight)} "
+            f"{measures.weight}, cap {plain(hammer.cap_weight or 0)} {measures.weight}."
+        )
+    if result.pile_type != record.pile_type:
+        yield f"{result.pile_type.description}."
+    sources = {each.energy.source for each in result.readings if each.energy and each.observed}
+    if EnergySource.RATED in sources:
+        yield "Energy taken as 75% of rated."
+    if EnergySource.RATED_ON_ROCK in sources:
+        yield "Tip on rock: full rated energy."
+    if any(each.reading.stroke_timed for each in result.readings):
+        yield "Stroke timed, not measured."
+    if pile.analyzer_resistance is not None:
+        against = f" against {plain(analyzer_required)} required" if analyzer_required else ""
+        yield f"Analyzer: {plain(pile.analyzer_resistance)} {measures.bearing}{against}."
+    if pile.accepted_reason:
+        yield f"Accepted by {pile.accepted_by or 'the engineer'}: {pile.accepted_reason}"

@@ -1,0 +1,30 @@
+"""Findings: what is wrong or doubtful in a record, and what to do about it."""
+
+from dataclasses import replace
+
+from ..results import Evaluation, Finding, Level
+from . import acceptance, foundation, logs, piles, readings
+
+CHECKS = (*foundation.CHECKS, *acceptance.CHECKS, *readings.CHECKS, *piles.CHECKS, *logs.CHECKS)
+MOST_SENTENCES = 5
+
+
+def findings_of(evaluation: Evaluation) -> tuple[Finding, ...]:
+    """One finding for each code and pile. Errors come first, then the piles' own order."""
+    groups: dict[tuple[str, str | None], dict[str, Finding]] = {}
+    for check in (*CHECKS, *evaluation.agency.checks):
+        for finding in check(evaluation):
+            groups.setdefault((finding.code, finding.pile), {})[finding.message] = finding
+    order = {pile.number: index for index, pile in enumerate(evaluation.piles)}
+    merged = (_merge(list(group.values())) for group in groups.values())
+    return tuple(
+        sorted(merged, key=lambda x: (x.level is not Level.ERROR, order.get(x.pile or "", -1)))
+    )
+
+
+def _merge(findings: list[Finding]) -> Finding:
+    messages = [each.message for each in findings[:MOST_SENTENCES]]
+    if more := len(findings) - len(messages):
+        messages.append(f"There are {more} more like these.")
+    worst = min(findings, key=lambda each: each.level is not Level.ERROR)
+    return replace(worst, message=" ".join(messages))

@@ -1,0 +1,120 @@
+"""Findings about whether a pile may be accepted."""
+
+from collections.abc import Iterator
+
+from ...engineering.rounding import fixed, plain, round_down
+from ..results import Evaluation, Finding, PileResult, Stage
+from .make import each_pile, error, warning
+
+
+@each_pile
+def bearing(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    accepted = bool(pile.pile.accepted_reason)
+    report = warning if accepted else error
+    governing, credited = pile.governing, pile.credited_bearing
+    if governing is None:
+        yield report("no-bearing", pile, "There is no final set. Enter the last blows.")
+    elif governing.sank:
+        yield report(
+            "no-bearing", pile, f"The {governing.label} took no blows, so it shows no bearing."
+        )
+    elif governing.refusal:
+        yield warning(
+            "refusal",
+            pile,
+            f"Refusal: the pile did not move, and {evaluation.formula.name} has no value for "
+            "that. Have the engineer confirm that it is sound.",
+        )
+    elif credited is not None and credited < evaluation.required:
+        shown = evaluation.with_unit(round_down(credited, governing.places))
+        with_setup = "" if credited == governing.bearing else ", with set-up,"
+        advice = (
+            "The engineer has accepted it on other grounds."
+            if accepted
+            else f"Drive on, extend or {evaluation.agency.redrive} it, or have the engineer "
+            "accept it with a reason."
+        )
+        yield report(
+            "below-required-bearing",
+            pile,
+            f"The {governing.label}{with_setup} gives {shown}, under the "
+            f"{plain(evaluation.required)} required. {advice}",
+        )
+
+
+@each_pile
+def tip(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    lowest = evaluation.record.foundation.minimum_tip_elevation
+    if lowest is None:
+        return
+    report = warning if pile.pile.accepted_reason else error
+    if pile.tip_elevation is None:
+        yield report(
+            "tip-unknown",
+            pile,
+            "The tip cannot be checked against its minimum elevation. Give the cut-off "
+            "elevation, the length and the cut-off.",
+        )
+    elif pile.tip_elevation > lowest:
+        yield report(
+            "above-minimum-tip",
+            pile,
+            f"The tip is at elevation {plain(pile.tip_elevation, 2)}, above the minimum of "
+            f"{plain(lowest, 2)}. Drive on, or have the engineer accept it with a reason.",
+        )
+
+
+@each_pile
+def analyzer(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    measured = pile.pile.analyzer_resistance
+    if measured is None:
+        return
+    if pile.analyzer_passes is None:
+        yield warning(
+            "analyzer-not-judged",
+            pile,
+            "Give the foundation's factored load and the analyzer's φ to judge this result.",
+        )
+    elif not pile.analyzer_passes:
+        yield (warning if pile.pile.accepted_reason else error)(
+            "analyzer-below-required",
+            pile,
+            f"The analyzer measured {evaluation.with_unit(measured)}, under the "
+            f"{plain(evaluation.analyzer_required)} that it must show. Drive on and test again.",
+        )
+    if not pile.pile.analyzer_report:
+        yield warning("analyzer-report-missing", pile, "Attach the analyzer's report.")
+
+
+@each_pile
+def redrives(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    wait = evaluation.record.foundation.redrive_wait_days
+    driven = pile.pile.date
+    before = None
+    for result in pile.timeline:
+        if result.stage is not Stage.REDRIVE:
+            driven = result.date or driven
+            before = result.bearing
+            continue
+        if result.date is None:
+            yield warning("no-date", pile, f"Give the {result.label}'s date, to show the wait.")
+        elif driven and (result.date - driven).days < wait:
+            yield error(
+                "redrive-too-early",
+                pile,
+                f"The {result.label} on {result.date:%m/%d/%Y} is inside the {wait}-day wait "
+                f"after driving on {driven:%m/%d/%Y}. Correct the date, or strike it again.",
+            )
+        if before and result.bearing is not None and result.bearing < before:
+            loss = fixed(100 * (1 - result.bearing / before), 0)
+            yield warning(
+                "relaxation",
+                pile,
+                f"The {result.label} lost {loss}%: {evaluation.with_unit(before)} fell to "
+                f"{result.shown}. The soil may be relaxing, so tell the engineer before "
+                "accepting the piles near it.",
+            )
+        before = result.bearing or before
+
+
+CHECKS = (bearing, tip, analyzer, redrives)

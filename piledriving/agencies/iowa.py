@@ -1,0 +1,181 @@
+"""Iowa DOT: the Log of Piling Driven by Formula, Form 830210."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..engineering.equipment import Hammer, HammerKind
+from ..engineering.formulas import FormulaId
+from ..engineering.rounding import plain, tidy
+from ..engineering.units import Measures, Units
+from ..record import Extension, Foundation, Pile, Record, Welder
+from .base import Agency, ReviewOffice
+from .findings.make import each_pile, error, warning
+from .results import Evaluation, Finding, PayLine, PilePay, PileResult, SetUp, Totals
+
+EXTENSIONS_IGNORED_UP_TO = 10.0
+"""Feet of extension that leave the pile's first weight in the formula."""
+WIDEST_LOG_INTERVAL = 5.0
+
+
+@dataclass(frozen=True)
+class IowaPay(PilePay):
+    plan_length: float | None
+    length_added: float
+    welds: int
+
+
+@dataclass(frozen=True)
+class IowaTotals(Totals):
+    plan_length: float
+    extensions: float
+    total_length: float
+    welds: int
+
+    def described(self, measures: Measures) -> list[tuple[str, str]]:
+        return [
+            ("Plan length", f"{plain(self.plan_length, 1)} {measures.length}"),
+            ("Extensions", f"{plain(self.extensions, 1)} {measures.length}"),
+            ("Total", f"{plain(self.total_length, 1)} {measures.length}"),
+            ("Total welds", str(self.welds)),
+        ]
+
+
+def _plan_length(record: Record, pile: Pile) -> float | None:
+    return pile.plan_length or record.foundation.plan_length or pile.length
+
+
+def _pay(record: Record, pile: Pile) -> IowaPay:
+    return IowaPay(
+        plan_length=_plan_length(record, pile),
+        length_added=tidy(sum(each.added for each in pile.extensions)),
+        welds=sum(each.welds for each in pile.extensions),
+    )
+
+
+def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
+    if evaluation.piles and not any(pile.log for pile in evaluation.piles):
+        yield warning("no-logged-pile", None, "Log one pile of each foundation all the way down.")
+    for pile in evaluation.piles:
+        for above, below in pairwise(pile.pile.log):
+            if tidy(below.depth - above.depth) > WIDEST_LOG_INTERVAL:
+                yield warning(
+                    "log-interval-too-wide",
+                    pile,
+                    f"The log jumps from {plain(above.depth)} to {plain(below.depth)} ft. "
+                    "Take a reading at least every 5 ft.",
+                )
+
+
+def _welders_of(record: Record, extension: Extension) -> list[Welder]:
+    """The one it names, or with no name, any of the foundation's."""
+    name = extension.welder.casefold()
+    return [each for each in record.welders if not name or each.name.casefold() == name]
+
+
+@each_pile
+def _extensions(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    for extension, result in zip(pile.pile.extensions, pile.extensions, strict=True):
+        if not extension.authorized_by:
+            yield warning(
+                "extension-not-authorized", pile, f"Say who authorized the {result.label}."
+            )
+        if not extension.welds:
+            continue
+        if extension.date is None:
+            yield warning("no-weld-date", pile, f"Give the date the {result.label} was welded.")
+        welders = [x for x in _welders_of(evaluation.record, extension) if x.certificate]
+        welded = extension.date or pile.pile.date
+        if not welders:
+            yield error(
+                "weld-without-welder",
+                pile,
+                f"The {result.label} has welds. Add the welder's name and certificate.",
+            )
+        elif welded and all(each.expires and each.expires < welded for each in welders):
+            yield error(
+                "welder-certificate-expired",
+                pile,
+                f"{welders[0].name}'s certificate expired on {welders[0].expires:%m/%d/%Y}, "
+                f"before the {result.label} was welded. Get the current certificate.",
+            )
+        elif not any(each.expires for each in welders):
+            yield warning(
+                "no-certificate-date", None, f"Give {welders[0].name}'s certificate expiry date."
+            )
+
+
+class Iowa(Agency):
+    id = "iowa"
+    name = "Iowa DOT"
+    report_name = "Log of Piling Driven (Form 830210)"
+    units = (Units.US,)
+    formulas = {
+        FormulaId.IOWA_ENR: "The plan gives a design bearing for wood, H or shell piles",
+        FormulaId.CONTRACT: "The special provisions give a formula (concrete piles, LRFD designs)",
+    }
+    route = (
+        ReviewOffice("District Local Systems Engineer", "DLSE", by_district=True),
+        ReviewOffice("Office of Bridges and Structures", "Bridges office", by_district=False),
+    )
+    bearing_places = 1
+    counts_anvil = True
+    checks = (_logged_pile, _extensions)
+
+    redrive = "retap"
+    labels = {
+        "stroke": "Ram rise",
+        "set": "Average penetration",
+        "length": "Length",
+        "cutoff": "Length cut off",
+        "required_bearing": "Plan driving resistance",
+        "ram_weight": "Weight of driving parts, or a gravity hammer's effective weight",
+    }
+    entry_columns = ("number", "date", "length", "cutoff", "set", "stroke")
+    log_columns = ("depth", "set", "stroke")
+    unused_fields = frozenset({
+        "accept_setup", "authorized_length", "authorized_splices", "extra_length_directed",
+        "owner", "pay_method", "railroads", "scour_elevation", "state_cutoffs", "stock_length",
+        "test", "test_pile_plan_length", "tip_on_rock", "tip_protection", "wsdot_factor",
+        "inspector_phone",
+    })  # fmt: skip
+
+    def last_blows(self, hammer: Hammer) -> tuple[int, ...]:
+        return (5,) if hammer.kind is HammerKind.GRAVITY else (10,)
+
+    def applies_batter_factor(self, foundation: Foundation, hammer: Hammer) -> bool:
+        return hammer.kind is HammerKind.GRAVITY or foundation.batter_all_hammers
+
+    def starting_length(self, record: Record, pile: Pile) -> float | None:
+        return pile.length or _plan_length(record, pile)
+
+    def weighed_length(self, length: float, added: float) -> float:
+        return length + added if added > EXTENSIONS_IGNORED_UP_TO else length
+
+    def pile_pay(self, record: Record, pile: PileResult) -> IowaPay:
+        return _pay(record, pile.pile)
+
+    def totals(
+        self, record: Record, piles: Sequence[PileResult], setup: SetUp | None
+    ) -> IowaTotals:
+        paid = [_pay(record, pile.pile) for pile in piles if pile.pile.started]
+        plan = tidy(sum(each.plan_length or 0 for each in paid))
+        added = tidy(sum(each.length_added for each in paid))
+        return IowaTotals(plan, added, tidy(plan + added), sum(each.welds for each in paid))
+
+    def pay_lines(self, record: Record, pile: PileResult) -> Iterator[PayLine]:
+        pay, unit = _pay(record, pile.pile), record.units.measures.length
+        yield PayLine("Piling, plan length", unit, pay.plan_length or 0)
+        yield PayLine("Extensions", unit, pay.length_added)
+        yield PayLine("Welds", "each", pay.welds)
+
+    def notes(self, record: Record, pile: PileResult) -> Iterator[str]:
+        length, plan = pile.pile.length, _plan_length(record, pile.pile)
+        if length is not None and length != plan:
+            yield f"Started at {plain(length)} ft; the plan length is {plain(plan)} ft."
+        for each in pile.pile.extensions:
+            by = f" by {each.welder}" if each.welder else ""
+            if each.welds and each.date:
+                yield f"Welded {each.date:%m/%d/%Y}{by}."
+            if each.authorized_by:
+                yield f"Extension of {plain(each.added)} ft authorized by {each.authorized_by}."

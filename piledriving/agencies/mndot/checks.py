@@ -1,0 +1,69 @@
+"""Findings that only Mn/DOT's rules raise."""
+
+from collections.abc import Iterator
+
+from ...engineering.equipment import Material
+from ...engineering.rounding import plain, tidy
+from ...engineering.units import Units
+from ..findings.make import each_pile, error, warning
+from ..results import Evaluation, Finding, PileResult
+from .pay import pile_pay
+
+# The hammer damages a timber's top fibres, so 6 in (150 mm) must come off (5-393.162).
+LEAST_TIMBER_CUTOFF = {Units.US: 0.5, Units.METRIC: 0.15}
+
+
+@each_pile
+def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    pay, unit = pile_pay(evaluation.record, pile), evaluation.measures.length
+    if pay.final_authorized is None or pile.length_in_leads is None:
+        return
+    if pay.state_pieces > pile.length_in_leads:
+        yield error(
+            "state-cutoffs-exceed-length",
+            pile,
+            "The Mn/DOT cut-offs are longer than the whole length in the leads, which must "
+            "include them.",
+        )
+    allowed = tidy(pay.final_authorized + pay.state_pieces)
+    if pile.below_cutoff is not None and pile.below_cutoff > allowed:
+        yield error(
+            "driven-past-authorized",
+            pile,
+            f"It is {plain(pile.below_cutoff)} {unit} below cut-off, past the {plain(allowed)} "
+            "authorized. If the inspector directed deeper driving, record that.",
+        )
+
+
+@each_pile
+def material(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    kind, least = pile.pile_type.material, LEAST_TIMBER_CUTOFF[evaluation.record.units]
+    if kind is Material.TIMBER and pile.cutoff is not None and pile.cutoff < least:
+        yield warning(
+            "timber-cutoff-too-short",
+            pile,
+            f"Cut at least {plain(least)} {evaluation.measures.length} from a timber pile, to "
+            "remove the fibres that the hammer damaged.",
+        )
+    if kind.is_steel and not pile.pile.heat_numbers:
+        yield warning("no-heat-number", pile, "Record the steel's heat number.")
+
+
+@each_pile
+def logged_test_pile(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    if pile.pile.test and not pile.log:
+        yield warning("test-pile-not-logged", pile, "Enter this test pile's log.")
+
+
+def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
+    foundation = evaluation.record.foundation
+    if foundation.stock_length and foundation.test_pile_plan_length is None:
+        yield warning(
+            "splices-not-counted",
+            None,
+            "Give the plan length of the longest test pile: splices for extra length are "
+            "counted from it.",
+        )
+
+
+CHECKS = (lengths, material, logged_test_pile, splice_basis)
