@@ -1,0 +1,88 @@
+"""Templates to PDF/A-3b. WeasyPrint is imported on first use: it takes about 2 s to load."""
+
+import mimetypes
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from django.template.loader import render_to_string
+
+from ..paths import STATIC
+
+# Pango's font map is shared between documents, and is not safe to use from two threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A file carried inside the PDF."""
+
+    name: str
+    content: bytes
+    description: str = ""
+    relationship: str = "Supplement"
+    """PDF/A-3's word for what it is to the pages: Source, Data or Supplement."""
+
+
+def render_pdf(
+    template: str, context: Mapping[str, Any], *, attachments: Sequence[Attachment] = ()
+) -> bytes:
+    """Print any template. Most extend reports/page.html."""
+    return html_to_pdf(render_to_string(template, context), attachments)
+
+
+def html_to_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
+    """Relative URLs name files in the package's static folder, and nothing else is loaded."""
+    import weasyprint
+
+    files = [
+        weasyprint.Attachment(
+            string=each.content,
+            name=each.name,
+            description=each.description,
+            relationship=each.relationship,
+        )
+        for each in sorted(attachments, key=lambda each: each.name)
+    ]
+    with _ONE_AT_A_TIME:
+        page = weasyprint.HTML(string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
+        pdf: bytes = page.write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files)
+    return pdf
+
+
+def package_file(url: str) -> Path:
+    """The static file that `url` names. Raises ValueError for any other address."""
+    parts = urlsplit(url)
+    if parts.scheme == "file" and not parts.netloc:
+        path = Path(url2pathname(parts.path)).resolve()
+        if path.is_relative_to(STATIC.resolve()) and path.is_file():
+            return path
+    raise ValueError(f"A PDF may load only the package's own files, not {url[:200]}")
+
+
+@cache
+def _fetcher() -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class PackageFiles(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            path = package_file(url)
+            kind = mimetypes.guess_type(path.name)[0] or "application/octet-stream"
+            return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": kind})
+
+    return PackageFiles()
+
+
+@cache
+def _fonts() -> Any:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    CSS(url=(STATIC / "reports/fonts.css").as_uri(), font_config=fonts, url_fetcher=_fetcher())
+    return fonts

@@ -1,0 +1,272 @@
+"""The foundation in plan: its piles, their batter, the logged pile and north."""
+
+import math
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from ..agencies.results import Evaluation, PileResult
+from ..engineering.equipment import Material
+from ..engineering.rounding import plain
+from ..record import Pile
+from .layout import Place, is_laid_out, places
+from .svg import FAINT, INK, MUTED, TONES, number, picture, stroke, tag, text
+
+SPACING = 56
+"""Between two piles, in the drawing's units. All other sizes here are in the same units."""
+MARGIN = 40
+NORTH_WIDTH = 64
+LEAST_WIDTH = 400
+LABEL_CHARACTERS = 7
+KEY_LINE = 18
+CHARACTER_WIDTH = 6.2
+
+TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "pending": "#fff"}
+RESULTS = {"pass": "Passes", "fail": "Does not pass", "pending": "No bearing yet"}
+_RESULT_MARKS = {"pass": "M-3.5 0l2.5 3l4.5 -6", "fail": "M-3 -3l6 6m0 -6l-6 6"}
+
+
+@dataclass(frozen=True)
+class Sketch:
+    svg: SafeString
+    width: float
+    height: float
+
+
+def sketch_svg(evaluation: Evaluation, *, coloured: bool = False) -> SafeString:
+    """With `coloured`, each pile shows its result by a colour and by a tick or a cross."""
+    return sketch(evaluation, coloured=coloured).svg
+
+
+def shown_number(pile: Pile) -> str:
+    """A test pile's number takes the prefix T."""
+    if pile.test and not re.match(r"t(?![a-z])|tp|test", pile.number, re.IGNORECASE):
+        return f"T-{pile.number}"
+    return pile.number
+
+
+def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None = None) -> Sketch:
+    """`marked` is the number of the pile that a report is about. It is drawn in a box."""
+    piles = evaluation.piles
+    spots, plan_width, plan_height = _spread(places(evaluation.record.piles))
+    width = max(plan_width + NORTH_WIDTH, LEAST_WIDTH)
+    left = (width - NORTH_WIDTH - plan_width) / 2
+    key, key_height = _key(list(_key_entries(evaluation, coloured, marked)), width)
+    plan = tag(
+        "g",
+        tag(
+            "rect",
+            x=4,
+            y=4,
+            width=plan_width - 8,
+            height=plan_height - 8,
+            fill="none",
+            stroke=MUTED,
+        ),
+        *(
+            _pile(pile, spot, coloured=coloured, marked=pile.number == marked)
+            for pile, spot in zip(piles, spots, strict=True)
+        ),
+        transform=_move(left, 0),
+    )
+    height = plan_height + key_height
+    svg = picture(
+        plan,
+        _north(
+            left + plan_width + NORTH_WIDTH / 2, plan_height / 2, evaluation.record.foundation.north
+        ),
+        tag("g", *key, transform=_move(0, plan_height), font_size=12),
+        width=width,
+        height=height,
+        label=_description(evaluation, coloured),
+        font_size=13,
+        class_="sketch",
+    )
+    return Sketch(svg, width, height)
+
+
+def _spread(spots: Sequence[Place]) -> tuple[list[Place], float, float]:
+    """The places in the drawing's units, and the size of the footing around them."""
+    if not spots:
+        return [], 4 * MARGIN, 2 * MARGIN
+    xs, ys = zip(*spots, strict=True)
+    left, top = min(xs), min(ys)
+    # Piles set closer than one spacing open the whole drawing out, so that labels stay apart.
+    scale = SPACING / _closest(spots)
+    spread = [(MARGIN + (x - left) * scale, MARGIN + (y - top) * scale) for x, y in spots]
+    return spread, (max(xs) - left) * scale + 2 * MARGIN, (max(ys) - top) * scale + 2 * MARGIN + 4
+
+
+def _closest(spots: Sequence[Place]) -> float:
+    """The least gap between two piles, taken between a quarter of a spacing and a whole one."""
+    ordered, least = sorted(set(spots)), 1.0
+    for index, (x, y) in enumerate(ordered):
+        for other_x, other_y in ordered[index + 1 :]:
+            if other_x - x >= least:
+                break
+            least = min(least, max(other_x - x, abs(other_y - y)))
+    return max(least, 0.25)
+
+
+def _move(x: float, y: float, turn: float = 0) -> str:
+    moved = f"translate({number(x)} {number(y)})"
+    return f"{moved} rotate({number(turn)})" if turn else moved
+
+
+def _towards(degrees: float, distance: float) -> Place:
+    angle = math.radians(degrees)
+    return distance * math.sin(angle), -distance * math.cos(angle)
+
+
+def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> SafeString:
+    pile, tone = result.pile, result.verdict.tone
+    parts = []
+    if coloured and tone != "pending":
+        parts.append(tag("circle", r=14, fill=TINTS[tone]))
+    if marked:
+        parts.append(_box(16))
+    elif pile.is_logged:
+        parts.append(_ring(14))
+    parts.append(_section(result, TONES[tone] if coloured else INK))
+    if coloured and tone != "pending":
+        parts.append(_result_mark(tone, -13, -13))
+    parts += _batter(pile)
+    parts += _label(pile)
+    return tag("g", *parts, transform=_move(*spot))
+
+
+def _section(result: PileResult, colour: str) -> SafeString:
+    material = result.pile_type.material
+    turned = f"rotate({number(result.pile.orientation)})" if result.pile.orientation else None
+    if material is Material.STEEL_H:
+        return stroke("M-7 -8v16M7 -8v16M-7 0h14", colour, 2.5, transform=turned)
+    if material is Material.CONCRETE:
+        return stroke("M-7 -7h14v14h-14Z", colour, 2, transform=turned)
+    fill = FAINT if material is Material.TIMBER else "none"
+    return tag("circle", r=8, fill=fill, stroke=colour, stroke_width=2)
+
+
+def _ring(radius: float) -> SafeString:
+    return tag("circle", r=radius, fill="none", stroke=INK, stroke_dasharray="3 2")
+
+
+def _box(half: float) -> SafeString:
+    return stroke(f"M{-half} {-half}H{half}V{half}H{-half}Z", INK, 1.5)
+
+
+def _result_mark(tone: str, x: float = 0, y: float = 0) -> SafeString:
+    if tone == "pending":
+        return tag("circle", r=5, fill="none", stroke=MUTED, stroke_width=2)
+    badge = tag("circle", r=7, fill=TONES[tone])
+    return tag("g", badge, stroke(_RESULT_MARKS[tone], "#fff", 1.8), transform=_move(x, y))
+
+
+def _arrow(start: float, end: float, transform: str) -> SafeString:
+    """Pointing up the page until it is turned."""
+    path = f"M0 {-start}V{6 - end}M0 {-end}l3 6h-6Z"
+    return tag("path", d=path, fill=INK, stroke=INK, stroke_width=1.2, transform=transform)
+
+
+def _leans_down(pile: Pile) -> bool:
+    direction = pile.batter_direction
+    return pile.batter is not None and direction is not None and 120 < direction < 240
+
+
+def _batter(pile: Pile) -> Iterator[SafeString]:
+    if pile.batter is None:
+        return
+    amount, direction = f"1:{plain(pile.batter)}", pile.batter_direction
+    if direction is None:
+        yield text(amount, 0, -18, text_anchor="middle", font_size=10)
+        return
+    yield _arrow(11, 30, _move(0, 0, direction))
+    x, y = _towards(direction, 24)
+    if abs(x) < 12:
+        yield text(amount, x + 7, y + 4, font_size=10)
+    else:
+        yield text(amount, x * 1.1, y + 17 if y > 8 else y - 8, text_anchor="middle", font_size=10)
+
+
+def _label(pile: Pile) -> Iterator[SafeString]:
+    """Under the pile, or over it where the batter arrow is in the way."""
+    label, lines, size = shown_number(pile), [shown_number(pile)], 13.0
+    if len(label) > LABEL_CHARACTERS:
+        lines = textwrap.wrap(label, max(LABEL_CHARACTERS + 2, math.ceil(len(label) / 3)))
+        size = min(10, 18 / len(lines) + 1, 1.45 * SPACING / max(map(len, lines)))
+    top = -19 - size * (len(lines) - 1) if _leans_down(pile) else 16 + size
+    weight = "bold" if pile.test else None
+    for index, each in enumerate(lines):
+        y = top + index * size
+        yield text(each, 0, y, text_anchor="middle", font_size=size, font_weight=weight)
+
+
+def _north(x: float, y: float, degrees: float) -> SafeString:
+    letter_x, letter_y = _towards(degrees, 23)
+    return tag(
+        "g",
+        tag("path", d="M0 -14L7 17L0 11L-7 17Z", transform=_move(0, 0, degrees)),
+        text("N", letter_x, letter_y + 5, text_anchor="middle", font_weight="bold"),
+        transform=_move(x, y),
+    )
+
+
+def _key_entries(
+    evaluation: Evaluation, coloured: bool, marked: str | None
+) -> Iterator[tuple[SafeString | None, str]]:
+    piles = evaluation.record.piles
+    if marked is not None:
+        yield _box(5), "This report's pile"
+    if any(pile.is_logged and pile.number != marked for pile in piles):
+        yield _ring(6), "Logged pile"
+    if any(pile.batter and pile.batter_direction is not None for pile in piles):
+        yield _arrow(-7, 7, _move(0, 0, 90)), "Batter, towards the tip"
+    if coloured:
+        tones = {pile.verdict.tone for pile in evaluation.piles}
+        yield from ((_result_mark(tone), name) for tone, name in RESULTS.items() if tone in tones)
+    if not piles:
+        yield None, "No piles yet"
+    elif not is_laid_out(piles):
+        # A reader must not take an automatic layout, or its north, for the as-built one.
+        yield None, "Schematic: not all places were recorded"
+
+
+def _key(
+    entries: Sequence[tuple[SafeString | None, str]], width: float
+) -> tuple[list[SafeString], float]:
+    rows: list[list[tuple[float, SafeString | None, str]]] = []
+    ends: list[float] = []
+    for symbol, name in entries:
+        length = (20 if symbol else 0) + len(name) * CHARACTER_WIDTH + 10
+        if not rows or ends[-1] + length > width:
+            rows.append([])
+            ends.append(0)
+        rows[-1].append((ends[-1], symbol, name))
+        ends[-1] += length
+    parts = []
+    for index, (row, end) in enumerate(zip(rows, ends, strict=True)):
+        left, y = max(0, (width - NORTH_WIDTH - end) / 2) + 6, (index + 0.5) * KEY_LINE
+        for x, symbol, name in row:
+            if symbol:
+                parts.append(tag("g", symbol, transform=_move(left + x + 8, y)))
+            parts.append(text(name, left + x + (20 if symbol else 0), y + 4, fill=MUTED))
+    return parts, len(rows) * KEY_LINE + 2
+
+
+def _description(evaluation: Evaluation, coloured: bool) -> str:
+    piles = evaluation.piles
+    name = evaluation.record.foundation.name or "the foundation"
+    sentences = [f"Plan of {name}: {len(piles)} {'pile' if len(piles) == 1 else 'piles'}."]
+    groups = {
+        "Battered": [pile.number for pile in piles if pile.pile.batter],
+        "Logged": [pile.number for pile in piles if pile.pile.is_logged],
+    }
+    if coloured:
+        counts = Counter(pile.verdict.tone for pile in piles)
+        sentences += [f"{RESULTS[x]}: {counts[x]}." for x in ("pass", "pending") if counts[x]]
+        groups["Not passing"] = [pile.number for pile in piles if pile.verdict.tone == "fail"]
+    sentences += [f"{kind}: pile {', '.join(found)}." for kind, found in groups.items() if found]
+    return " ".join(sentences)
