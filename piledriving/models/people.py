@@ -3,6 +3,9 @@
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 
+from piledriving.agencies import AGENCIES
+from piledriving.agencies.base import ReviewOffice
+
 
 class User(AbstractUser):
     """An account. Administrators are superusers."""
@@ -18,3 +21,9 @@ class User(AbstractUser):
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
+
+    @property
+    def review_office(self) -> ReviewOffice | None:
+        """The agency's district office for a reviewer with a district, else its central one."""
+        route = AGENCIES[self.reviews_for].route if self.reviews_for in AGENCIES else ()
+        return next((x for x in route if x.by_district == bool(self.review_district)), None)

@@ -4,6 +4,8 @@ from django.urls import URLPattern, URLResolver, include, path
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.site.urls")),
+    path("", include("piledriving.web.accounts.urls")),
+    path("", include("piledriving.web.review.urls")),
 ]
 
 handler400 = "piledriving.web.site.errors.bad_request"

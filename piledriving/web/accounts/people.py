@@ -1,0 +1,104 @@
+"""The administrator's pages."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from piledriving.models import User
+from piledriving.services import accounts
+from piledriving.web.accounts.forms import InviteForm, PersonForm
+from piledriving.web.accounts.views import full_address, posted, signed_in
+
+PER_PAGE = 100
+
+
+def administrator(request: HttpRequest) -> User:
+    user = signed_in(request)
+    if not user.is_superuser:
+        raise PermissionDenied("Only an administrator can manage people.")
+    return user
+
+
+@require_safe
+def people(request: HttpRequest) -> HttpResponse:
+    administrator(request)
+    found = User.objects.order_by("-is_active", "last_name", "first_name", "username")
+    text = request.GET.get("q", "").replace("\0", "")[:100]
+    for word in text.split():
+        names = ("username", "first_name", "last_name", "email")
+        found = found.filter(Q(*((f"{x}__icontains", word) for x in names), _connector=Q.OR))
+    page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, "accounts/people.html", {"page": page, "q": text})
+
+
+@never_cache
+def invite(request: HttpRequest) -> HttpResponse:
+    user = administrator(request)
+    form = InviteForm(posted(request))
+    if form.is_valid():
+        try:
+            invited = accounts.invite(
+                user=user,
+                username=form.cleaned_data["username"],
+                details=form.details,
+                duties=form.duties,
+            )
+        except ValidationError as error:
+            form.add_error(None, error)
+        else:
+            return _hand_over_link(request, invited)
+    return render(request, "accounts/invite.html", {"form": form})
+
+
+def person(request: HttpRequest, pk: int) -> HttpResponse:
+    user = administrator(request)
+    shown = get_object_or_404(User, pk=pk)
+    form = PersonForm(posted(request), initial=PersonForm.initial_for(shown))
+    if form.is_valid():
+        try:
+            accounts.change_person(
+                user=user, person=shown, details=form.details, duties=form.duties
+            )
+        except ValidationError as error:
+            form.add_error(None, error)
+        else:
+            messages.success(request, f"The account {shown.username} is saved.")
+            return redirect("people")
+    return render(request, "accounts/person.html", {"form": form, "person": shown})
+
+
+@require_POST
+@never_cache
+def password_link(request: HttpRequest, pk: int) -> HttpResponse:
+    administrator(request)
+    return _hand_over_link(request, get_object_or_404(User, pk=pk, is_active=True))
+
+
+@require_POST
+def set_active(request: HttpRequest, pk: int) -> HttpResponse:
+    user = administrator(request)
+    shown = get_object_or_404(User, pk=pk)
+    active = request.POST.get("active") == "yes"
+    try:
+        accounts.set_active(user=user, person=shown, active=active)
+    except ValidationError as error:
+        messages.error(request, error.message)
+    else:
+        messages.success(request, f"{shown} {'can' if active else 'can no longer'} sign in.")
+    return redirect("person", pk)
+
+
+def _hand_over_link(request: HttpRequest, invited: User) -> HttpResponse:
+    link = full_address(request, accounts.password_path(invited))
+    context = {
+        "person": invited,
+        "link": link,
+        "days": accounts.LINK_DAYS,
+        "mailed": accounts.mail_password_link(person=invited, link=link),
+    }
+    return render(request, "accounts/link.html", context)

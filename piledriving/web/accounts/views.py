@@ -1,0 +1,139 @@
+"""Signing in, the first run, and a person's own account."""
+
+from ipaddress import ip_address
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LoginView, PasswordResetConfirmView
+from django.core.cache import cache
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.http.request import split_domain_port
+from django.shortcuts import redirect, render
+from django.views.decorators.debug import sensitive_post_parameters
+
+from piledriving.models import User
+from piledriving.services import accounts
+from piledriving.web.accounts import forms
+
+BACKEND = "django.contrib.auth.backends.ModelBackend"
+SECONDS_BETWEEN_RESET_EMAILS = 300
+
+
+def signed_in(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied("Sign in first.")
+    return request.user
+
+
+def posted(request: HttpRequest) -> Any:
+    """A form's data: None for a page that is only being shown."""
+    return request.POST if request.method == "POST" else None
+
+
+def full_address(request: HttpRequest, path: str = "") -> str:
+    return (settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")) + path
+
+
+class SignInView(LoginView):
+    template_name = "accounts/sign_in.html"
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not User.objects.exists():
+            return redirect("first-run")
+        return super().get(request, *args, **kwargs)
+
+
+@login_not_required
+@sensitive_post_parameters()
+def first_run(request: HttpRequest) -> HttpResponse:
+    if User.objects.exists():
+        return redirect("sign-in")
+    form = forms.FirstRunForm(posted(request), needs_code=not _at_the_server(request))
+    if form.is_valid():
+        try:
+            user = accounts.create_first_administrator(
+                username=form.cleaned_data["username"],
+                password=form.cleaned_data["password"],
+                details=form.details,
+            )
+        except ValidationError as error:
+            messages.error(request, error.message)
+            return redirect("sign-in")
+        login(request, user, BACKEND)
+        return redirect("home")
+    return render(request, "accounts/first_run.html", {"form": form})
+
+
+def _at_the_server(request: HttpRequest) -> bool:
+    """A proxy on this machine also connects from the loopback address, for anyone at all."""
+    proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP"))
+    host, _ = split_domain_port(request.get_host())
+    return (
+        not (settings.SITE_URL or proxied)
+        and host in {"localhost", "127.0.0.1", "[::1]"}
+        and ip_address(request.META.get("REMOTE_ADDR") or "0.0.0.0").is_loopback
+    )
+
+
+def account(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = forms.DetailsForm(posted(request), initial=forms.DetailsForm.initial_for(user))
+    if form.is_valid():
+        accounts.change_details(user=user, details=form.details)
+        messages.success(request, "Your details are saved.")
+        return redirect("account")
+    return render(request, "accounts/account.html", {"form": form})
+
+
+@sensitive_post_parameters()
+def change_password(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = forms.ChangePasswordForm(posted(request), request=request, user=user)
+    if form.is_valid():
+        accounts.set_password(user=user, password=form.cleaned_data["password"])
+        update_session_auth_hash(request, user)
+        messages.success(request, "Your password is changed. Your other devices are signed out.")
+        return redirect("account")
+    return render(request, "accounts/change_password.html", {"form": form})
+
+
+@login_not_required
+def forgotten_password(request: HttpRequest) -> HttpResponse:
+    form = forms.ForgottenPasswordForm(posted(request))
+    if settings.EMAIL_ENABLED and form.is_valid():
+        for person in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
+            if cache.add(f"reset-email-{person.pk}", True, SECONDS_BETWEEN_RESET_EMAILS):
+                link = full_address(request, accounts.password_path(person))
+                accounts.mail_password_link(person=person, link=link)
+        # The same answer for every address, so that it does not tell who has an account.
+        messages.info(
+            request,
+            "If that address has an account, a link is on its way. "
+            "If none comes, ask an administrator for one.",
+        )
+        return redirect("sign-in")
+    context = {"form": form, "by_email": settings.EMAIL_ENABLED}
+    return render(request, "accounts/forgotten_password.html", context)
+
+
+class SetPasswordView(PasswordResetConfirmView):
+    """Where an invitation or a reset link leads."""
+
+    template_name = "accounts/set_password.html"
+    form_class = forms.NewPasswordForm
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        accounts.set_password(user=form.user, password=form.cleaned_data["password"])
+        login(self.request, form.user, BACKEND)
+        messages.success(
+            self.request, f"Your password is set. Your username is {form.user.username}."
+        )
+        return redirect("home")
