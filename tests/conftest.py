@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 
 from tests.browser import axe, browser, new_page, page, sign_in  # noqa: F401
+from tests.people import engineer, guest, inspector, iowa, load, mndot, outsider  # noqa: F401
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,0 +1,62 @@
+"""What was read at the hammer."""
+
+from django.db import models
+
+from piledriving.models.columns import line, measure, possible
+from piledriving.models.piles import Pile
+
+
+class PileRow(models.Model):
+    """One of a pile's ordered rows."""
+
+    position = models.PositiveIntegerField()
+
+    class Meta:
+        abstract = True
+
+
+class Reading(PileRow):
+    """The fields of `engineering.readings.Reading`, which says what each means."""
+
+    stroke = measure()
+    stroke_timed = models.BooleanField(default=False)
+    bounce = measure()
+    energy = measure()
+    set = measure()
+    blows = models.PositiveIntegerField(null=True, blank=True)
+    penetration = measure()
+    blows_per_minute = measure()
+    weight = measure()
+    reported_bearing = measure()
+    note = line()
+
+    class Meta:
+        abstract = True
+        ordering = ["position"]
+        constraints = [
+            models.UniqueConstraint(fields=["pile", "position"], name="%(class)s_position_once"),
+            *possible(positive=["stroke", "energy"], not_negative=["set", "penetration"]),
+        ]
+
+
+class DrivingRecord(Reading):
+    """A reading from the first driving: a row of the log or, with no depth, the final set."""
+
+    pile = models.ForeignKey(Pile, models.CASCADE, related_name="driving_records", db_index=False)
+    depth = measure()
+    length = measure()
+
+
+class Redrive(Reading):
+    pile = models.ForeignKey(Pile, models.CASCADE, related_name="redrives", db_index=False)
+    date = models.DateField(null=True, blank=True)
+
+
+class Extension(Reading):
+    pile = models.ForeignKey(Pile, models.CASCADE, related_name="extensions", db_index=False)
+    added = models.FloatField()
+    cutoff = measure()
+    welds = models.PositiveIntegerField(default=0)
+    date = models.DateField(null=True, blank=True)
+    welder = line()
+    authorized_by = line()

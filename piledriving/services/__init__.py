@@ -1,0 +1,1 @@
+"""One atomic function for each action. This is the only code that writes."""

@@ -1,0 +1,214 @@
+"""Saving piles. A pile is written whole, with its readings, whichever way it came in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from uuid import UUID, uuid4
+
+from django.db import transaction
+from django.db.models import Max, Model, ProtectedError, RestrictedError
+from pydantic import BaseModel
+
+from piledriving import models, record
+from piledriving.models import Via
+from piledriving.record_file import RecordError, as_data
+from piledriving.services.errors import Locked, Refused, Stale
+from piledriving.services.history import record_change
+from piledriving.services.records import StoredPile, stored_piles
+from piledriving.services.splicing import splice_pieces
+from piledriving.services.storing import (
+    SIGNED,
+    guard_decisions,
+    hammer_row,
+    open_for_writing,
+    pile_type_row,
+    touch,
+    values,
+)
+
+ENGINEERS_DECISIONS = ("accepted_reason", "accepted_by", "authorized_splices")
+
+
+@dataclass(frozen=True)
+class PileEdit:
+    pile: record.Pile
+    uid: UUID | None = None
+    """Of the pile to replace. A new pile may bring its own."""
+    version: int | None = None
+    """The version that the edit started from. None for a new pile."""
+
+
+def save_pile(
+    *,
+    actor: models.User,
+    foundation: models.Foundation,
+    pile: record.Pile,
+    uid: UUID | None = None,
+    version: int | None = None,
+    via: Via = Via.PAGE,
+) -> StoredPile:
+    """Add or replace one pile. Raises Stale, Locked, RecordError or PermissionDenied.
+
+    Saving what is already stored succeeds whatever the version, so a repeat is harmless.
+    """
+    edit = PileEdit(pile, uid, version)
+    return save_piles(actor=actor, foundation=foundation, edits=[edit], via=via)[0]
+
+
+@transaction.atomic
+def save_piles(
+    *,
+    actor: models.User,
+    foundation: models.Foundation,
+    edits: Sequence[PileEdit],
+    via: Via = Via.PAGE,
+) -> list[StoredPile]:
+    """Add or replace several piles, all or nothing."""
+    foundation, role = open_for_writing(actor, foundation)
+    uids = [edit.uid for edit in edits if edit.uid]
+    known = models.Pile.objects.filter(uid__in=uids) if len(uids) < 900 else foundation.piles.all()
+    current = {each.uid: each for each in stored_piles(known)}
+    if any(each.foundation_id != foundation.pk for each in current.values()):
+        raise Refused("That pile belongs to another foundation.")
+
+    before = [current.get(edit.uid) if edit.uid else None for edit in edits]
+    due = [(e, was) for e, was in zip(edits, before, strict=True) if not was or was.pile != e.pile]
+    for edit, was in due:
+        _check(edit, was, role)
+    position = _make_room(foundation, due)
+
+    written = []
+    for offset, (edit, was) in enumerate(due):
+        row = _write(foundation, edit, was, position + offset)
+        record_change(
+            actor=actor,
+            via=via,
+            project=foundation.project_id,
+            foundation=foundation,
+            pile=row,
+            subject=str(row),
+            before=as_data(was.pile) if was else None,
+            after=as_data(edit.pile),
+        )
+        written.append(row)
+    # Last, since a piece may come from a pile that was only just written.
+    for row, (edit, was) in zip(written, due, strict=True):
+        if edit.pile.state_cutoffs != (was.pile.state_cutoffs if was else ()):
+            splice_pieces(foundation, row, edit.pile)
+    if due:
+        touch(foundation)
+
+    saved = (
+        StoredPile(row.pk, row.uid, row.version, False, foundation.pk, edit.pile)
+        for row, (edit, _) in zip(written, due, strict=True)
+    )
+    return [
+        was if was and was.pile == edit.pile else next(saved)
+        for edit, was in zip(edits, before, strict=True)
+    ]
+
+
+def _check(edit: PileEdit, was: StoredPile | None, role: models.Role) -> None:
+    number = edit.pile.number
+    if was is None and edit.version is not None:
+        raise Stale(f"Pile {number} has been removed by someone else.")
+    if was and was.locked:
+        raise Locked(f"Pile {number}'s report {SIGNED}")
+    if was and was.version != edit.version:
+        raise Stale(f"Pile {number} has been changed by someone else.")
+    guard_decisions(role, was.pile if was else None, edit.pile, ENGINEERS_DECISIONS, "")
+
+
+def _make_room(
+    foundation: models.Foundation, due: Sequence[tuple[PileEdit, StoredPile | None]]
+) -> int:
+    """Check new numbers against the others, and give the next free position."""
+    named = [(e, was) for e, was in due if not was or was.pile.number != e.pile.number]
+    if not named:
+        return 0
+    taken = {number.casefold() for number in foundation.piles.values_list("number", flat=True)}
+    for edit, was in named:
+        if was:
+            taken.discard(was.pile.number.casefold())
+        if edit.pile.number.casefold() in taken:
+            raise RecordError([("number", f"There is already a pile {edit.pile.number}.")])
+        taken.add(edit.pile.number.casefold())
+    if len(taken) > record.MOST_PILES:
+        raise RecordError([("number", f"A foundation holds at most {record.MOST_PILES:,} piles.")])
+    last: int | None = foundation.piles.aggregate(last=Max("position"))["last"]
+    return 0 if last is None else last + 1
+
+
+def _write(
+    foundation: models.Foundation, edit: PileEdit, was: StoredPile | None, position: int
+) -> models.Pile:
+    pile, project = edit.pile, foundation.project_id
+    final = pile.final
+    data = {
+        **values(models.Pile, pile),
+        "hammer": pile.hammer and hammer_row(project, pile.hammer),
+        "pile_type": pile.pile_type and pile_type_row(project, pile.pile_type),
+        "driven": final is not None and (final.set is not None or bool(final.blows)),
+        "version": was.version + 1 if was else 1,
+    }
+    row = models.Pile(foundation=foundation, position=position, uid=edit.uid or uuid4(), **data)
+    if was:
+        row.pk = was.pk
+        row.save(update_fields=data)
+    else:
+        row.save()
+    old = was.pile if was else record.Pile(number=pile.number)
+    _write_rows(models.DrivingRecord, row, (old.final, *old.log), (final, *pile.log))
+    _write_rows(models.Redrive, row, old.redrives, pile.redrives)
+    _write_rows(models.Extension, row, old.extensions, pile.extensions)
+    return row
+
+
+def _write_rows(
+    table: type[Model],
+    pile: models.Pile,
+    old: Sequence[BaseModel | None],
+    new: Sequence[BaseModel | None],
+) -> None:
+    """Replace only the rows that differ, so one more row on a long log is one insert."""
+    differing = [(i, a, b) for i, (a, b) in enumerate(zip_longest(old, new)) if a != b]
+    if gone := [index for index, was, _ in differing if was is not None]:
+        table._default_manager.filter(pile=pile, position__in=gone).delete()
+    table._default_manager.bulk_create(
+        table(pile=pile, position=index, **values(table, part))
+        for index, _, part in differing
+        if part is not None
+    )
+
+
+@transaction.atomic
+def remove_pile(
+    *,
+    actor: models.User,
+    foundation: models.Foundation,
+    uid: UUID,
+    version: int,
+    via: Via = Via.PAGE,
+) -> None:
+    """Remove a pile. The history keeps everything that it held."""
+    foundation, _ = open_for_writing(actor, foundation)
+    for was in stored_piles(foundation.piles.filter(uid=uid)):
+        _check(PileEdit(was.pile, uid, version), was, models.Role.ENGINEER)
+        row = foundation.piles.get(pk=was.pk)
+        record_change(
+            actor=actor,
+            via=via,
+            project=foundation.project_id,
+            foundation=foundation,
+            pile=row,
+            subject=str(row),
+            before=as_data(was.pile),
+            after=None,
+        )
+        try:
+            row.delete()
+        except (ProtectedError, RestrictedError):
+            raise Refused(
+                f"{row} cannot be removed: a report, a load test or a spliced cut-off refers to it."
+            ) from None
+        touch(foundation)

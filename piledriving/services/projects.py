@@ -1,0 +1,70 @@
+"""Creating and changing projects."""
+
+from django.db import transaction
+
+from piledriving import models, record
+from piledriving.agencies import agency_for
+from piledriving.engineering.units import Units
+from piledriving.models import Via
+from piledriving.record_file import RecordError, as_data
+from piledriving.services.access import require_editor
+from piledriving.services.errors import Stale
+from piledriving.services.history import record_change
+from piledriving.services.records import project_of
+from piledriving.services.storing import values
+
+
+@transaction.atomic
+def create_project(
+    *,
+    actor: models.User,
+    agency: str,
+    units: Units,
+    details: record.Project,
+    role: models.Role = models.Role.INSPECTOR,
+    via: Via = Via.PAGE,
+) -> models.Project:
+    """The agency and units are fixed from here on, so that units are never mixed."""
+    rules = agency_for(agency)
+    if units not in rules.units:
+        raise RecordError([("units", f"{rules.name} has no {units} form.")])
+    project = models.Project.objects.create(
+        agency=agency, units=units.value, **values(models.Project, details)
+    )
+    project.memberships.create(user=actor, role=role)
+    after = {"agency": agency, "units": units.value, **as_data(details)}
+    record_change(
+        actor=actor, via=via, project=project, subject="Project", before=None, after=after
+    )
+    return project
+
+
+@transaction.atomic
+def update_project(
+    *,
+    actor: models.User,
+    project: models.Project,
+    details: record.Project,
+    version: int,
+    via: Via = Via.PAGE,
+) -> models.Project:
+    require_editor(actor, project)
+    project = models.Project.objects.select_for_update(no_key=True).get(pk=project.pk)
+    before = project_of(project)
+    if before == details:
+        return project
+    if project.version != version:
+        raise Stale("The project has been changed by someone else.")
+    for name, value in values(models.Project, details).items():
+        setattr(project, name, value)
+    project.version += 1
+    project.save()
+    record_change(
+        actor=actor,
+        via=via,
+        project=project,
+        subject="Project",
+        before=as_data(before),
+        after=as_data(details),
+    )
+    return project

@@ -1,0 +1,73 @@
+"""From parts of a Record to rows. Only other services call these, inside their transaction."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import Model
+from django.utils import timezone
+from pydantic import BaseModel
+
+from piledriving import models
+from piledriving.engineering.equipment import Hammer, PileType
+from piledriving.record_file import RecordError
+from piledriving.services.access import require_editor
+from piledriving.services.errors import Locked, Refused
+from piledriving.services.records import columns, hammer_of, pile_type_of
+
+SIGNED = "has been signed, so it cannot change. Withdraw the report or start a correction first."
+
+
+def values(table: type[Model], part: BaseModel) -> dict[str, Any]:
+    """A part of the record, as one table's columns."""
+    names = set(columns(table, type(part)))
+    return part.model_dump(mode="json", include=names, by_alias=False)
+
+
+def hold(foundation: models.Foundation) -> models.Foundation:
+    """The foundation as it is now. Every other writer to it waits until the transaction ends."""
+    held = models.Foundation.objects.select_for_update().filter(pk=foundation.pk).first()
+    if held is None:
+        raise Refused(f"{foundation} has been removed.")
+    return held
+
+
+def open_for_writing(
+    actor: models.User, foundation: models.Foundation
+) -> tuple[models.Foundation, models.Role]:
+    role = require_editor(actor, foundation.project_id)
+    held = hold(foundation)
+    if held.locked:
+        raise Locked(f"{held} {SIGNED}")
+    return held, role
+
+
+def touch(foundation: models.Foundation) -> None:
+    states = set(foundation.piles.order_by().values_list("driven", flat=True).distinct())
+    foundation.finished = states == {True}
+    foundation.changed_at = timezone.now()
+    foundation.save(update_fields=["finished", "changed_at"])
+
+
+def guard_decisions(
+    role: models.Role, before: BaseModel | None, after: BaseModel, names: Sequence[str], where: str
+) -> None:
+    """Refuse a change to one of the engineer's decisions by anyone else."""
+    if role is models.Role.ENGINEER:
+        return
+    for name in names:
+        was = getattr(before, name) if before else type(after).model_fields[name].default
+        if getattr(after, name) != was:
+            raise RecordError([(where + name, "Only the project engineer can decide this.")])
+
+
+def hammer_row(project_id: int, hammer: Hammer) -> models.Hammer:
+    rows = models.Hammer.objects.filter(project=project_id, ram_weight=hammer.ram_weight)
+    same = next((row for row in rows if hammer_of(row) == hammer), None)
+    return same or rows.create(project_id=project_id, **values(models.Hammer, hammer))
+
+
+def pile_type_row(project_id: int, pile_type: PileType) -> models.PileType:
+    rows = models.PileType.objects.filter(project=project_id, size=pile_type.size)
+    same = next((row for row in rows if pile_type_of(row) == pile_type), None)
+    data = {**values(models.PileType, pile_type), "condition": pile_type.condition or ""}
+    return same or rows.create(project_id=project_id, **data)
