@@ -61,8 +61,9 @@ def bearing(given: BearingInput) -> BearingResult:
         )
 
     passes = None
-    if given.required_bearing and (set_ is None or printed is not None):
-        passes = (printed or 0) >= given.required_bearing
+    if given.required_bearing:
+        no_value_at_refusal = set_ is not None and printed is None
+        passes = no_value_at_refusal or (printed or 0) >= given.required_bearing
     return BearingResult(
         units=given.units,
         formula=given.formula,

@@ -100,3 +100,16 @@ class EquipmentSheet(Frozen):
         if self.rated_energy and self.most_energy and self.most_energy > self.rated_energy:
             warnings.append("The operating energy runs above the maximum rated energy.")
         return warnings
+
+
+class Approval(Frozen):
+    """The engineer's decision, made on the contractor's wave equation analysis."""
+
+    approved: bool
+    note: Paragraph = ""
+
+    @model_validator(mode="after")
+    def _a_refusal_has_a_reason(self) -> Self:
+        if not self.approved and not self.note:
+            raise OutOfRange("note", "Say why the equipment is not approved.")
+        return self

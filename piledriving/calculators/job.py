@@ -9,6 +9,7 @@ from ..engineering.equations import LogarithmicEquation
 from ..engineering.equipment import Hammer, HammerKind, Material
 from ..engineering.errors import OutOfRange
 from ..engineering.formulas import FormulaId, FormulaSettings
+from ..engineering.plausible import query
 from ..engineering.readings import RATED_SHARE, Energy, EnergySource, Reading, energy_of
 from ..engineering.rounding import fixed, plain
 from ..engineering.units import Units
@@ -121,9 +122,9 @@ def energy_working(system: DrivingSystem, energy: Energy) -> Line:
 
 
 def system_warnings(given: DrivingInput, system: DrivingSystem, bearing: float | None) -> list[str]:
-    formula, warnings = system.formula, []
-    if formula.unconfirmed:
-        warnings.append(f"Confirm {formula.name} against your contract.")
+    formula, warnings = system.formula, system.formula.cautions(given.hammer)
+    if formula.end_of_driving_only:
+        warnings.append(f"{formula.name} is for the end of driving, not for a redrive.")
     if formula.warn_above and bearing and bearing > formula.warn_above:
         warnings.append(f"{formula.name} is not reliable above {plain(formula.warn_above)} tons.")
     if system.uses_weights and given.hammer.cap_weight is None:
@@ -141,10 +142,8 @@ def blow_warnings(given: BlowInput, energy: Energy) -> list[str]:
         warnings.append("The stroke is longer than the hammer's maximum. Check it.")
     elif hammer.rated_energy and energy.value > hammer.rated_energy:
         warnings.append("The energy is more than the hammer's rating. Check the stroke.")
-    return warnings + batter_warnings(given)
-
-
-def batter_warnings(given: BlowInput) -> list[str]:
+    elif doubt := query("stroke", given.stroke, given.units):
+        warnings.append(doubt)
     if given.batter and not given.factored_batter:
-        return ["The batter is not allowed for: Iowa's factor is for gravity hammers only."]
-    return []
+        warnings.append("The batter is not allowed for: Iowa's factor is for gravity hammers only.")
+    return warnings

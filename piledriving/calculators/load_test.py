@@ -104,3 +104,17 @@ class LoadTestSheet(Frozen):
             (later.moment - earlier.moment).total_seconds() / 60 - later.clock_change
             for earlier, later in pairwise(self.readings)
         ]
+
+
+class Conclusion(Frozen):
+    """The engineer's reading of the plot."""
+
+    failure_load: Positive | None = None
+    """Blank if the pile did not fail."""
+    note: Paragraph = ""
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if self.failure_load is None and not self.note:
+            raise OutOfRange("failure_load", "Name the failure load, or note that there was none.")
+        return self

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -40,6 +40,7 @@ class Driven(Frozen):
 
 
 class QuantitiesInput(Frozen):
+    format: Literal[1] = 1
     structure: Line = Field(default="", title="Structure")
     bridge_number: Line = Field(default="", title="Bridge no.")
     district: Line = Field(default="", title="District")

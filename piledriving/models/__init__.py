@@ -19,3 +19,6 @@ from piledriving.models.projects import UnitPrice as UnitPrice
 from piledriving.models.readings import DrivingRecord as DrivingRecord
 from piledriving.models.readings import Extension as Extension
 from piledriving.models.readings import Redrive as Redrive
+from piledriving.models.sheets import EquipmentForm as EquipmentForm
+from piledriving.models.sheets import LoadTest as LoadTest
+from piledriving.models.sheets import QuantityEstimate as QuantityEstimate
