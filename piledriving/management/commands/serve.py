@@ -12,6 +12,7 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from piledriving.models import User
+from piledriving.services.accounts import first_run_code
 from piledriving.services.installation import exclusive_set_up
 
 
@@ -74,7 +75,10 @@ class Command(BaseCommand):
                 "PILEDRIVING_URL, or list the names that they will use in PILEDRIVING_HOSTS."
             )
         if not User.objects.exists():
-            self.stdout.write("First run: the page will ask you to create the administrator.")
+            self.stdout.write(
+                "First run: the page will ask you to create the administrator.\n"
+                f"From another machine it asks for this set-up code: {first_run_code()}"
+            )
         self.stdout.flush()
 
 
