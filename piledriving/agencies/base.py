@@ -47,6 +47,8 @@ class Agency(ABC):
     entry_columns: tuple[str, ...]
     """A pile's fields in the order of its paper form."""
     log_columns: tuple[str, ...]
+    log_step: float | None = None
+    """The usual depth between log rows, if it is not a foot or 0.25 m."""
     unused_fields: frozenset[str]
     """Fields that its forms have no place for, so that no screen asks for them."""
 

@@ -24,6 +24,13 @@ class IowaPay(PilePay):
     length_added: float
     welds: int
 
+    def described(self, measures: Measures) -> list[tuple[str, str]]:
+        return [
+            ("Plan length", measures.of_length(self.plan_length)),
+            ("Length added", measures.of_length(self.length_added)),
+            ("Welds", str(self.welds)),
+        ]
+
 
 @dataclass(frozen=True)
 class IowaTotals(Totals):
@@ -34,9 +41,9 @@ class IowaTotals(Totals):
 
     def described(self, measures: Measures) -> list[tuple[str, str]]:
         return [
-            ("Plan length", f"{plain(self.plan_length, 1)} {measures.length}"),
-            ("Extensions", f"{plain(self.extensions, 1)} {measures.length}"),
-            ("Total", f"{plain(self.total_length, 1)} {measures.length}"),
+            ("Plan length", measures.of_length(self.plan_length)),
+            ("Extensions", measures.of_length(self.extensions)),
+            ("Total", measures.of_length(self.total_length)),
             ("Total welds", str(self.welds)),
         ]
 
@@ -125,19 +132,20 @@ class Iowa(Agency):
     redrive = "retap"
     labels = {
         "stroke": "Ram rise",
-        "set": "Average penetration",
+        "set": "Avg. penetration",
         "length": "Length",
         "cutoff": "Length cut off",
         "required_bearing": "Plan driving resistance",
-        "ram_weight": "Weight of driving parts, or a gravity hammer's effective weight",
+        "ram_weight": "Driving parts or effective weight",
     }
     entry_columns = ("number", "date", "length", "cutoff", "set", "stroke")
     log_columns = ("depth", "set", "stroke")
+    log_step = WIDEST_LOG_INTERVAL
     unused_fields = frozenset({
         "accept_setup", "authorized_length", "authorized_splices", "extra_length_directed",
         "owner", "pay_method", "railroads", "scour_elevation", "state_cutoffs", "stock_length",
         "test", "test_pile_plan_length", "tip_on_rock", "tip_protection", "wsdot_factor",
-        "inspector_phone",
+        "inspector_phone", "butt_diameter", "tip_diameter",
     })  # fmt: skip
 
     def last_blows(self, hammer: Hammer) -> tuple[int, ...]:

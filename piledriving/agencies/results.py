@@ -129,6 +129,10 @@ class ReadingResult:
 class PilePay:
     """One pile's pay columns. Each agency adds its own."""
 
+    def described(self, measures: Measures) -> list[tuple[str, str]]:
+        """(label, figure with its unit) for each column, in the form's order."""
+        return []
+
 
 @dataclass(frozen=True)
 class Totals:

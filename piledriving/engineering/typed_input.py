@@ -84,6 +84,18 @@ def _convert(value: float, written: str, unit: str, typed: str) -> float:
     return round(value * _CONVERSIONS.get((written, unit), 1.0), 6)
 
 
+def parse_last_blows(text: str, unit: str, counts: tuple[int, ...]) -> tuple[float, int] | None:
+    """(penetration, blows) if `text` is a penetration over one of `counts` blows.
+
+    >>> parse_last_blows('3/4"/10', "in", (10, 20)), parse_last_blows("11/2", "in", (10, 20))
+    ((0.75, 10), None)
+    """
+    match = re.fullmatch(r"(.+?) ?(?:/|\bin\b|\bper\b) ?(\d+)(?: blows)?", _clean(text))
+    if match is None or int(match[2]) not in counts:
+        return None
+    return parse_number(match[1], unit), int(match[2])
+
+
 def parse_batter(text: str) -> float:
     """The n of 1:n.
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from .rounding import plain
+
 
 @dataclass(frozen=True)
 class Measures:
@@ -30,6 +32,9 @@ class Measures:
     @property
     def interval_penetration(self) -> float:
         return self.interval * self.set_per_length
+
+    def of_length(self, value: float | None) -> str:
+        return "" if value is None else f"{plain(value, 1)} {self.length}"
 
 
 class Units(StrEnum):

@@ -12,16 +12,16 @@ from pydantic import BaseModel
 from piledriving import models, record
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data
-from piledriving.services.errors import Locked, Refused, Stale
+from piledriving.services.errors import Refused, Stale
 from piledriving.services.history import record_change
 from piledriving.services.records import StoredPile, stored_piles
 from piledriving.services.splicing import splice_pieces
 from piledriving.services.storing import (
-    SIGNED,
     guard_decisions,
     hammer_row,
     open_for_writing,
     pile_type_row,
+    require_unsigned,
     touch,
     values,
 )
@@ -108,12 +108,27 @@ def save_piles(
     ]
 
 
+@transaction.atomic
+def add_piles(
+    *,
+    actor: models.User,
+    foundation: models.Foundation,
+    piles: Sequence[record.Pile],
+    via: Via = Via.PAGE,
+) -> list[StoredPile]:
+    """Add those whose numbers the foundation lacks, so that asking twice adds nothing."""
+    foundation, _ = open_for_writing(actor, foundation)
+    taken = {number.casefold() for number in foundation.piles.values_list("number", flat=True)}
+    edits = [PileEdit(pile) for pile in piles if pile.number.casefold() not in taken]
+    return save_piles(actor=actor, foundation=foundation, edits=edits, via=via)
+
+
 def _check(edit: PileEdit, was: StoredPile | None, role: models.Role) -> None:
     number = edit.pile.number
     if was is None and edit.version is not None:
         raise Stale(f"Pile {number} has been removed by someone else.")
-    if was and was.locked:
-        raise Locked(f"Pile {number}'s report {SIGNED}")
+    if was:
+        require_unsigned(was)
     if was and was.version != edit.version:
         raise Stale(f"Pile {number} has been changed by someone else.")
     guard_decisions(role, was.pile if was else None, edit.pile, ENGINEERS_DECISIONS, "")

@@ -12,7 +12,7 @@ from piledriving.engineering.equipment import Hammer, PileType
 from piledriving.record_file import RecordError
 from piledriving.services.access import require_editor
 from piledriving.services.errors import Locked, Refused
-from piledriving.services.records import columns, hammer_of, pile_type_of
+from piledriving.services.records import StoredPile, columns, hammer_of, pile_type_of
 
 SIGNED = "has been signed, so it cannot change. Withdraw the report or start a correction first."
 
@@ -39,6 +39,11 @@ def open_for_writing(
     if held.locked:
         raise Locked(f"{held} {SIGNED}")
     return held, role
+
+
+def require_unsigned(stored: StoredPile) -> None:
+    if stored.locked:
+        raise Locked(f"Pile {stored.pile.number}'s report {SIGNED}")
 
 
 def touch(foundation: models.Foundation) -> None:

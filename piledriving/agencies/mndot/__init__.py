@@ -52,6 +52,7 @@ class MnDot(Agency):
     log_columns = ("depth", "stroke", "blows_per_minute", "blows", "set", "length")
     unused_fields = frozenset({
         "anvil_weight", "design_number", "gross_weight", "welders", "welder", "welds",
+        "circumferences",
     })  # fmt: skip
 
     def last_blows(self, hammer: Hammer) -> tuple[int, ...]:

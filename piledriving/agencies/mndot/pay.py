@@ -23,6 +23,14 @@ class MnDotPay(PilePay):
     driven: float
     """What it adds to Piling Driven."""
 
+    def described(self, measures: Measures) -> list[tuple[str, str]]:
+        return [
+            ("Final authorized", measures.of_length(self.final_authorized)),
+            ("Mn/DOT cut-off", measures.of_length(self.state_cutoff)),
+            ("Mn/DOT cut-off driven", measures.of_length(self.state_cutoff_driven)),
+            ("Paid splices", str(self.paid_splices)),
+        ]
+
 
 @dataclass(frozen=True)
 class MnDotTotals(Totals):
@@ -42,9 +50,7 @@ class MnDotTotals(Totals):
     pay_method: str
 
     def described(self, measures: Measures) -> list[tuple[str, str]]:
-        def length(value: float | None) -> str:
-            return "" if value is None else f"{plain(value, 1)} {measures.length}"
-
+        length = measures.of_length
         main = [
             ("Piling delivered", length(self.piling_delivered)),
             ("Piling driven", length(self.piling_driven)),

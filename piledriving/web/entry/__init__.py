@@ -1,0 +1,1 @@
+"""The entry screen: a foundation's piles, typed in place."""

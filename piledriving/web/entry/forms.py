@@ -1,0 +1,170 @@
+"""The entry screen's rows: a pile, a log row, a redrive and an extension."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from piledriving.engineering.readings import Reading
+from piledriving.engineering.typed_input import parse_last_blows
+from piledriving.web.fields import (
+    BatterField,
+    CountField,
+    DateField,
+    FlagField,
+    LineField,
+    NumberField,
+    as_typed,
+)
+from piledriving.web.record_forms import RecordForm
+
+LAST_BLOWS = (5, 10, 20)
+
+
+@dataclass(frozen=True)
+class LastBlows:
+    penetration: float
+    blows: int
+
+
+class SetField(NumberField):
+    """A set, or the penetration of the last blows as it is written down: 3/4"/10."""
+
+    def parse(self, text: str) -> Any:
+        try:
+            return super().parse(text)
+        except ValueError:
+            if measured := parse_last_blows(text, self.unit, LAST_BLOWS):
+                return LastBlows(*measured)
+            raise
+
+
+class ReadingRow(RecordForm):
+    """One form object reads every row of its kind, which keeps a long log quick."""
+
+    kind: ClassVar[str]
+    title: ClassVar[str]
+
+    stroke = NumberField("Stroke", "stroke")
+    set = SetField("Set", "set")
+    blows = CountField("Blows")
+    penetration = NumberField("Penetration", "set")
+    bounce = NumberField("Bounce", "stroke")
+    energy = NumberField("Measured energy", "energy")
+    blows_per_minute = NumberField("Blows per min.")
+    weight = NumberField("Pile weight here", "weight")
+    reported_bearing = NumberField("Bearing on paper", "bearing")
+    note = LineField("Note")
+    stroke_timed = FlagField("Stroke timed")
+
+    @property
+    def columns(self) -> Sequence[str]:
+        """Always shown, in the paper form's order. The rest appear on request or when filled."""
+        raise NotImplementedError
+
+    @property
+    def reading_columns(self) -> list[str]:
+        return [name for name in self.agency.entry_columns if name in ("set", "stroke")]
+
+    def read(self, typed: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+        """One row's values, blanks included, and its errors by field."""
+        values, errors = {}, {}
+        for name, field in self.fields.items():
+            text = typed.get(name)
+            try:
+                values[name] = field.clean(text) if text not in (None, "") else None
+            except ValidationError as error:
+                errors[name] = error.messages[0]
+        if isinstance(measured := values.get("set"), LastBlows):
+            values |= {"set": None, "penetration": measured.penetration, "blows": measured.blows}
+        return values, errors
+
+    def write(self, values: dict[str, Any]) -> dict[str, Any]:
+        """Stored values as they appear in the row's boxes."""
+        typed = {
+            name: value if value is True else str(self.fields[name].prepare_value(value))
+            for name, value in values.items()
+            if name in self.fields and value is not None and value is not False and value != ""
+        }
+        counted = values.get("blows") in LAST_BLOWS and "penetration" in typed
+        if counted and "set" not in typed and "blows" not in self.columns:
+            moved = as_typed(values["penetration"])
+            mark = '"' if self.units.measures.set == "in" else f" {self.units.measures.set}"
+            typed["set"] = f"{moved}{mark}/{typed.pop('blows')}"
+            del typed["penetration"]
+        return typed
+
+
+class PileRow(ReadingRow):
+    """The pile and its final drive share a line, as they do on paper."""
+
+    kind, title = "pile", "Pile"
+
+    number = LineField("Pile no.", max_length=40)
+    date = DateField("Date driven")
+    length = NumberField("Length", "length")
+    cutoff = NumberField("Cut-off", "length")
+    batter = BatterField("Batter (1:n)")
+    pile_weight = NumberField("Pile weight, if typed", "weight")
+    heat_numbers = LineField("Heat numbers")
+    driving_minutes = NumberField("Net driving time", unit="min")
+
+    field_order = ["batter", "pile_weight", "heat_numbers", "driving_minutes"]
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return self.agency.entry_columns
+
+    @staticmethod
+    def is_reading(name: str) -> bool:
+        return name in Reading.model_fields
+
+
+class LogRow(ReadingRow):
+    kind, title = "log", "Log row"
+
+    depth = NumberField("Depth", "length")
+    length = NumberField("Length in leads", "length")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        measures = self.units.measures
+        self.fields["blows"].label = f"Blows per {measures.interval_name}"
+        self.fields["length"].label = f"Length from here on ({measures.length})"
+        self.fields["penetration"].label = f"Short step ({measures.set})"
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return self.agency.log_columns
+
+
+class RedriveRow(ReadingRow):
+    kind = "redrives"
+
+    date = DateField("Date")
+
+    @property
+    def title(self) -> str:  # type: ignore[override]
+        return self.agency.redrive.capitalize()
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return ["date", *self.reading_columns]
+
+
+class ExtensionRow(ReadingRow):
+    kind, title = "extensions", "Extension"
+
+    date = DateField("Date welded")
+    added = NumberField("Length added", "length")
+    cutoff = NumberField("Cut-off", "length")
+    welds = CountField("Welds")
+    welder = LineField("Welder", widget=forms.TextInput({"list": "welders"}))
+    authorized_by = LineField("Authorized by")
+
+    @property
+    def columns(self) -> Sequence[str]:
+        names = ["date", "added", "cutoff", *self.reading_columns]
+        return [*names, *(x for x in ("welds", "welder", "authorized_by") if x in self.fields)]

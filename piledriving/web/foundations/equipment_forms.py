@@ -1,0 +1,173 @@
+"""Forms for a hammer and a pile type."""
+
+import json
+import re
+from typing import Any
+
+from django import forms
+
+from piledriving import models
+from piledriving.engineering.equipment import (
+    Hammer,
+    HammerKind,
+    Material,
+    PileType,
+    TimberCondition,
+)
+from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.rounding import plain
+from piledriving.engineering.typed_input import parse_number
+from piledriving.engineering.weights import (
+    MONOTUBE_GAUGES,
+    SPECIES,
+    h_sections,
+    pile_weight,
+    shell_sizes,
+)
+from piledriving.models.columns import choices
+from piledriving.services import access
+from piledriving.services.records import hammer_of
+from piledriving.web.fields import LineField, NumberField, NumbersField, TypedField, as_typed
+from piledriving.web.record_forms import RecordForm
+
+CHOOSE = [("", "Choose")]
+MOST_REUSED = 30
+
+# The fields that only one material has. The page hides the others, and they are not saved.
+MATERIAL_FIELDS = {
+    "side": Material.CONCRETE,
+    "species": Material.TIMBER,
+    "condition": Material.TIMBER,
+    "circumferences": Material.TIMBER,
+    "butt_diameter": Material.TIMBER,
+    "tip_diameter": Material.TIMBER,
+    "gauge": Material.MONOTUBE,
+    "sections": Material.MONOTUBE,
+}
+
+
+class HammerForm(RecordForm):
+    prefix = "hammer"
+
+    name = LineField("Make and model", help_text="Type to search the catalogue.")
+    kind = forms.ChoiceField(label="Kind of hammer", choices=CHOOSE + choices(HammerKind))
+    number = LineField("Hammer number")
+    ram_weight = NumberField("Weight of ram", "weight", required=True)
+    gross_weight = NumberField("Gross weight of hammer", "weight")
+    anvil_weight = NumberField("Weight of anvil", "weight")
+    cap_weight = NumberField("Weight of cap", "weight", required=True, help_text="0 for no cap.")
+    cap_number = LineField("Cap number")
+    rated_energy = NumberField("Maximum rated energy", "energy")
+    max_stroke = NumberField("Maximum stroke", "stroke")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["name"].widget.attrs |= {"list": "hammer-catalogue", "autocomplete": "off"}
+        if "gross_weight" in self.fields:
+            self.fields["gross_weight"].widget.attrs["data-when"] = f"{self['kind'].html_name}=gravity"
+
+
+def hammers_used_by(user: models.User, project: models.Project) -> list[tuple[str, str]]:
+    """(description, fields as JSON) of the hammers on this person's jobs, newest first."""
+    rows = models.Hammer.objects.filter(
+        project__in=access.projects_for(user).filter(units=project.units)
+    ).order_by("-pk")
+    unit = project.measures.weight
+    hammers: dict[Hammer, None] = dict.fromkeys(hammer_of(row) for row in rows[:MOST_REUSED])
+    return [
+        (
+            f"{each.name or each.kind.label}: ram {plain(each.ram_weight)} {unit}, "
+            f"cap {plain(each.cap_weight or 0)} {unit}",
+            json.dumps({name: as_typed(value) for name, value in each}),
+        )
+        for each in hammers
+    ]
+
+
+class SectionsField(TypedField):
+    def parse(self, text: str) -> Any:
+        found = [re.fullmatch(r"\s*(\w+)\s+(.+)", part) for part in re.split("[,;]", text)]
+        if not all(found):
+            raise ValueError("Write each section's type and length, as in Y 15, N14 25.")
+        return tuple({"type": x[1].upper(), "length": parse_number(x[2])} for x in found if x)
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, tuple):
+            return value
+        sections = (dict(each) for each in value)
+        return ", ".join(f"{each['type']} {as_typed(each['length'])}" for each in sections)
+
+
+class PileTypeForm(RecordForm):
+    prefix = "pile_type"
+
+    material = forms.ChoiceField(label="Material", choices=CHOOSE + choices(Material))
+    size = LineField("Size", help_text="Pick from the list, or type it.")
+    side = NumberField("Side of the square", "set")
+    species = LineField("Species")
+    condition = forms.ChoiceField(
+        label="Condition", choices=CHOOSE + choices(TimberCondition), required=False
+    )
+    circumferences = NumbersField(
+        "Midpoint circumferences", "set", help_text="Of two or more piles: 32 1/4, 33."
+    )
+    butt_diameter = NumberField("Butt diameter", "set")
+    tip_diameter = NumberField("Tip diameter", "set")
+    gauge = forms.TypedChoiceField(
+        label="Gauge",
+        choices=CHOOSE + [(str(gauge), str(gauge)) for gauge in MONOTUBE_GAUGES],
+        coerce=int,
+        empty_value=None,
+        required=False,
+    )
+    sections = SectionsField("Sections", help_text="From the tip up: Y 15, N14 25.")
+    unit_weight = NumberField("Weight per length", help_text="Leave blank to use the tables.")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        measures = self.units.measures
+        self.fields["unit_weight"].label = f"Weight ({measures.weight}/{measures.length})"
+        self.fields["species"].widget.attrs["list"] = "species"
+        for name, material in MATERIAL_FIELDS.items():
+            if name in self.fields:
+                when = f"{self['material'].html_name}={material}"
+                self.fields[name].widget.attrs["data-when"] = when
+
+    @property
+    def suggestions(self) -> dict[str, list[str]]:
+        return {
+            f"sizes-{Material.STEEL_H}": list(h_sections(self.units)),
+            f"sizes-{Material.STEEL_SHELL}": list(shell_sizes(self.units)),
+            "species": list(SPECIES),
+        }
+
+    def clean(self) -> None:
+        for name, material in MATERIAL_FIELDS.items():
+            if self.cleaned_data.get("material") != material:
+                self.cleaned_data[name] = None
+
+    def queries(self) -> list[str]:
+        questions = super().queries()
+        typed = self.cleaned_data
+        if len(typed.get("circumferences") or ()) == 1 and "circumferences" in self.changed_data:
+            questions.append("Timber weights should be averaged over at least two piles.")
+        kept = typed["unit_weight"] and typed["unit_weight"] == self.initial.get("unit_weight")
+        if kept and (typed["size"], typed["material"]) != (
+            self.initial["size"],
+            self.initial["material"],
+        ):
+            questions.append(
+                f"The pile type changed, but its typed weight of {plain(typed['unit_weight'])} "
+                "did not. Clear that to use the tables."
+            )
+        return questions
+
+    def weighed(self, pile_type: PileType, length: float) -> str:
+        """A sentence with the weight of one pile, or with what is still needed to find it."""
+        measures = self.units.measures
+        try:
+            found = pile_weight(pile_type, length, self.units)
+        except OutOfRange as error:
+            return error.message
+        weight = f"{plain(found.weight, at_most=1)} {measures.weight}"
+        return f"A {plain(length)} {measures.length} pile weighs {weight}: {found.working}."

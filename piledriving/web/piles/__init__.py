@@ -1,0 +1,1 @@
+"""One pile's page."""

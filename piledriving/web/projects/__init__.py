@@ -1,0 +1,1 @@
+"""Projects, their pay summary and their cut-off stock."""

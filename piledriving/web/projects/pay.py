@@ -1,0 +1,41 @@
+"""The project's pay summary."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from piledriving.services import access
+from piledriving.services.pay import pay_summary, set_unit_prices
+from piledriving.web.access import get_project, user_of
+from piledriving.web.projects.forms import PriceField
+from piledriving.web.record_forms import posted
+
+
+def pay(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk, edit=request.method == "POST")
+    summary = pay_summary(project)
+    form = forms.Form(posted(request))
+    for item in summary.items:
+        label = f"Unit price of {item.item}, {item.pile_type}"
+        field = form.fields[item.key] = PriceField(
+            label, initial=item.price, show_hidden_initial=True
+        )
+        field.widget.attrs |= {"class": "form-control form-control-sm num", "aria-label": label}
+    if form.is_valid():
+        # Only those retyped here, so that another person's prices stand.
+        prices = {
+            (item.item, item.pile_type): form.cleaned_data[item.key]
+            for item in summary.items
+            if item.key in form.changed_data
+        }
+        set_unit_prices(actor=user_of(request), project=project, prices=prices)
+        messages.success(request, "The unit prices are saved.")
+        return redirect("project-pay", pk)
+    context = {
+        "project": project,
+        "summary": summary,
+        "rows": [(item, form[item.key]) for item in summary.items],
+        "can_edit": access.role_in(user_of(request), project) in access.EDITORS,
+    }
+    return render(request, "projects/pay.html", context)

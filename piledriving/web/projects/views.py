@@ -1,0 +1,80 @@
+"""Listing, starting and describing projects."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from piledriving import record
+from piledriving.agencies import agency_for
+from piledriving.models import Role
+from piledriving.services import access
+from piledriving.services.errors import Stale
+from piledriving.services.projects import create_project, update_project
+from piledriving.services.records import project_of
+from piledriving.web.access import get_project, user_of
+from piledriving.web.projects.forms import NewProjectForm, ProjectForm, kinds, units_of
+from piledriving.web.record_forms import form_for, posted, posted_version
+
+SEARCHED = ("number", "county", "bridge_number", "design_number", "location", "contractor")
+
+
+def projects(request: HttpRequest) -> HttpResponse:
+    found = access.projects_for(user_of(request))
+    words = request.GET.get("q", "").replace("\0", "").strip()
+    for word in words.split()[:10]:
+        found = found.filter(Q(*((f"{x}__icontains", word) for x in SEARCHED), _connector=Q.OR))
+    page = Paginator(found, 50).get_page(request.GET.get("page"))
+    return render(request, "projects/list.html", {"page": page, "words": words})
+
+
+def new_project(request: HttpRequest) -> HttpResponse:
+    kind = request.GET.get("kind", "")
+    if kind not in kinds():
+        return render(request, "projects/choose.html", {"kinds": kinds()})
+    agency, units = units_of(kind)
+    form = NewProjectForm(posted(request), agency=agency_for(agency), units=units)
+    if details := form.build(record.Project):
+        role = Role(form.cleaned_data["role"])
+        project = create_project(
+            actor=user_of(request), agency=agency, units=units, details=details, role=role
+        )
+        messages.success(request, "The project is saved. Now set up its first foundation.")
+        return redirect("foundation-new", project.pk)
+    return render(request, "projects/form.html", {"form": form, "kind": kinds()[kind]})
+
+
+def project(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk)
+    foundations = project.foundations.select_related("hammer", "pile_type").annotate(
+        pile_count=Count("piles"), driven_count=Count("piles", filter=Q(piles__driven=True))
+    )
+    context = {
+        "project": project,
+        "foundations": foundations.order_by("pk"),
+        "can_edit": access.role_in(user_of(request), project) in access.EDITORS,
+    }
+    return render(request, "projects/project.html", context)
+
+
+def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk, edit=True)
+    form = form_for(ProjectForm, project, posted(request), part=project_of(project))
+    version = posted_version(request.POST) if form.is_bound else project.version
+    context = {"project": project, "form": form, "version": version}
+    if details := form.build(record.Project):
+        try:
+            update_project(
+                actor=user_of(request), project=project, details=details, version=version
+            )
+        except Stale as error:
+            context |= {
+                "stale": error,
+                "differences": form.differences(),
+                "version": project.version,
+            }
+        else:
+            messages.success(request, "The project is saved.")
+            return redirect(project)
+    return render(request, "projects/form.html", context)
