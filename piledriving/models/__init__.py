@@ -19,6 +19,13 @@ from piledriving.models.projects import UnitPrice as UnitPrice
 from piledriving.models.readings import DrivingRecord as DrivingRecord
 from piledriving.models.readings import Extension as Extension
 from piledriving.models.readings import Redrive as Redrive
+from piledriving.models.reports import Report as Report
+from piledriving.models.reports import State as State
+from piledriving.models.reports import Step as Step
+from piledriving.models.revisions import Document as Document
+from piledriving.models.revisions import Enclosure as Enclosure
+from piledriving.models.revisions import Revision as Revision
+from piledriving.models.revisions import Snapshot as Snapshot
 from piledriving.models.sheets import EquipmentForm as EquipmentForm
 from piledriving.models.sheets import LoadTest as LoadTest
 from piledriving.models.sheets import QuantityEstimate as QuantityEstimate

@@ -1,0 +1,1 @@
+"""Signing, submitting, reviewing and verifying reports."""

@@ -1,0 +1,124 @@
+"""A report as it would be signed at this moment."""
+
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from piledriving import record
+from piledriving.agencies import Evaluation, agency_for, evaluate
+from piledriving.agencies.results import Finding
+from piledriving.models import Attachment, Foundation, Pile, Report
+from piledriving.record_file import as_json
+from piledriving.reports import Reason
+from piledriving.services.errors import Refused
+from piledriving.services.foundations import PLANNED
+from piledriving.services.records import record_of, with_piles
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def finding_key(finding: Finding) -> str:
+    """A reason answers these very words: if the figures change, it no longer applies."""
+    return digest(finding.pile, finding.message)[:16]
+
+
+@dataclass(frozen=True)
+class Draft:
+    report: Report
+    record: record.Record
+    test_pile: str | None
+    enclosures: dict[str, bytes]
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return evaluation_for(self.record, self.test_pile)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes with anything that a signer vouches for."""
+        covered = self.record
+        if self.test_pile:
+            # The other piles only fill in the sketch, and their length is the report's answer.
+            foundation = covered.foundation.model_copy(update={"authorized_length": None})
+            own = tuple(pile for pile in covered.piles if pile.number == self.test_pile)
+            covered = covered.model_copy(update={"foundation": foundation, "piles": own})
+        files = {name: hashlib.sha256(data).hexdigest() for name, data in self.enclosures.items()}
+        return digest(as_json(covered), files)
+
+    @property
+    def token(self) -> str:
+        """A signing form sends this back, to show that nothing has changed since it was read."""
+        return digest(self.fingerprint, self.report.version)
+
+    def reason_for(self, finding: Finding) -> str:
+        given = (x for x in self.report.reasons if x["finding"] == finding.message)
+        return next((x["reason"] for x in given if x["pile"] == finding.pile), "")
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        errors = self.evaluation.errors
+        return tuple(Reason(x.message, why, x.pile) for x in errors if (why := self.reason_for(x)))
+
+    @property
+    def unexplained(self) -> list[Finding]:
+        return [each for each in self.evaluation.errors if not self.reason_for(each)]
+
+    @property
+    def obstacle(self) -> str:
+        """What stops this being signed, whatever reason the engineer gives."""
+        if not any(pile.started for pile in self.record.piles):
+            return "Nothing has been driven yet, so there is nothing to sign."
+        for office in agency_for(self.record.agency).route:
+            if office.by_district and not self.record.project.district:
+                return (
+                    f"Fill in the project’s district first. It decides which {office.name} "
+                    "gets the report."
+                )
+        return ""
+
+
+def report_for(foundation: Foundation, pile: Pile | None = None) -> Report:
+    """The foundation's report, or one test pile's. It is unsaved until its first step."""
+    report = Report.objects.filter(foundation=foundation, pile=pile).first()
+    report = report or Report(agency=foundation.project.agency)
+    report.foundation, report.pile = foundation, pile
+    return report
+
+
+def draft_of(foundation: Foundation, pile: Pile | None = None) -> Draft:
+    """Everything is read afresh."""
+    foundation = Foundation.objects.select_related("project", "hammer", "pile_type").get(
+        pk=foundation.pk
+    )
+    whole = record_of(foundation)
+    files = Attachment.objects.filter(pile__foundation=foundation)
+    if pile is not None:
+        pile = foundation.piles.filter(pk=pile.pk, test=True).first()
+        if pile is None or not foundation.project.rules.has_test_piles:
+            raise Refused("Only a test pile has a report of its own.")
+        files = files.filter(pile=pile)
+        whole = with_piles(
+            whole, (x if x.number == pile.number else _planned(x) for x in whole.piles)
+        )
+    enclosures: dict[str, bytes] = {}
+    for number, name, content in files.values_list("pile__number", "filename", "content"):
+        name = f"pile {number} {name}".replace("/", "-")
+        enclosures[f"{len(enclosures)} {name}" if name in enclosures else name] = bytes(content)
+    return Draft(report_for(foundation, pile), whole, pile.number if pile else None, enclosures)
+
+
+def _planned(pile: record.Pile) -> record.Pile:
+    return record.Pile(**{key: getattr(pile, key) for key in PLANNED})
+
+
+def evaluation_for(source: record.Record, test_pile: str | None) -> Evaluation:
+    """A test pile's report goes out before the other piles are driven, which is no fault."""
+    evaluation = evaluate(source)
+    if not test_pile:
+        return evaluation
+    own = (x for x in evaluation.findings if x.pile in (None, test_pile))
+    return replace(evaluation, findings=tuple(x for x in own if x.code != "piles-not-driven"))

@@ -1,0 +1,87 @@
+"""Making sealed documents. This takes seconds, so it is never done inside a transaction."""
+
+import datetime as dt
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.text import slugify
+
+from piledriving.agencies import Evaluation
+from piledriving.models import Document, Revision
+from piledriving.reports import Attachment, Issue, Reason, Signature, render_report
+from piledriving.reports.seal_marks import file_ids_in, new_code
+from piledriving.services.review.keys import current_key
+
+LOCAL_SITE = "http://127.0.0.1:8000"
+MOST_ENCLOSED_BYTES = 40 * 1024 * 1024
+"""Files past this stay with the revision, but out of its PDF."""
+
+
+def sealed_document(
+    revision: Revision,
+    evaluation: Evaluation,
+    issue: Issue,
+    *,
+    number: int,
+    enclosures: Mapping[str, bytes],
+    site: str,
+) -> Document:
+    """An unsaved document. `site` is the address to print where no PILEDRIVING_URL is set."""
+    key, code = current_key(), new_code()
+    address = (settings.SITE_URL or site or LOCAL_SITE) + reverse("verify-code", args=[code])
+    issue = replace(
+        issue,
+        revision=revision.number,
+        replaces=revision.number - 1 or None,
+        code=code,
+        verification_url=address,
+        attachments=_that_fit(enclosures),
+    )
+    pdf = render_report(evaluation, test_pile=revision.test_pile or None, issue=issue)
+    content = key.seal(pdf, code=code)
+    name = slugify(f"{revision.project_number} {revision}")[:120]
+    return Document(
+        revision=revision,
+        number=number,
+        code=code,
+        sha256=hashlib.sha256(content).hexdigest(),
+        file_id=next(reversed(file_ids_in(content[len(pdf) :])), ""),
+        sealed_by=key.subject,
+        certificate_sha256=key.fingerprint,
+        key_supplied=key.supplied,
+        filename=f"{name}-rev{revision.number}-issue{number}.pdf",
+        content=content,
+    )
+
+
+def _that_fit(enclosures: Mapping[str, bytes]) -> tuple[Attachment, ...]:
+    room, attachments = MOST_ENCLOSED_BYTES, []
+    for name, content in enclosures.items():
+        if len(content) <= room:
+            room -= len(content)
+            attachments.append(Attachment(name, content, "Attached to the pile’s record"))
+    return tuple(attachments)
+
+
+def signers_as_json(issue: Issue) -> str:
+    signers = {
+        "format": 1,
+        "signatures": [asdict(each) for each in issue.signatures],
+        "reasons": [asdict(each) for each in issue.reasons],
+    }
+    return json.dumps(signers, default=dt.date.isoformat)
+
+
+def signers_from_json(text: str) -> Issue:
+    signers = json.loads(text)
+    return Issue(
+        signatures=tuple(
+            Signature(**{**each, "date": dt.date.fromisoformat(each["date"])})
+            for each in signers["signatures"]
+        ),
+        reasons=tuple(Reason(**each) for each in signers["reasons"]),
+    )

@@ -1,0 +1,70 @@
+"""Which reviewer sees, and may decide, which report."""
+
+import re
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from piledriving.agencies import agency_for
+from piledriving.models import Membership, Report, Revision, State, Step, User
+from piledriving.models.reports import SIGNINGS
+
+
+def district_key(district: str) -> str:
+    """So that "District 04", "D-4" and "4" are one district."""
+    name = " ".join(district.casefold().split())
+    name = re.sub(r"^(district|dist\.?|d(?=[\d -]))[ -]*|\s+district$", "", name)
+    return re.sub(r"^0+(?=.)", "", name)
+
+
+def _territory(user: User) -> Q:
+    """Matches a report or a revision. Empty for someone who is not a reviewer."""
+    office = user.review_office
+    if office is None:
+        return Q()
+    territory = Q(agency=user.reviews_for)
+    if office.by_district:
+        territory &= Q(district=district_key(user.review_district))
+    return territory
+
+
+def _own_projects(user: User) -> QuerySet[Membership, dict[str, int]]:
+    return Membership.objects.filter(user=user).values("project")
+
+
+def revisions_for(user: User) -> QuerySet[Revision]:
+    """Those of a person's own projects, and all that were submitted in a reviewer's territory."""
+    own = Q(report__foundation__project__in=_own_projects(user))
+    return Revision.objects.filter(own | _territory(user))
+
+
+def archive_for(user: User) -> QuerySet[Revision]:
+    """The last accepted revision of each report."""
+    return revisions_for(user).filter(Exists(Report.objects.filter(accepted=OuterRef("pk"))))
+
+
+def queue_for(user: User) -> QuerySet[Report]:
+    """The reports that this person may decide now: urgent ones first, then the longest waiting."""
+    office = user.review_office
+    if office is None or not user.is_active:
+        return Report.objects.none()
+    signed = Step.objects.filter(report=OuterRef("pk"), actor=user, action__in=SIGNINGS)
+    return Report.objects.filter(
+        _territory(user),
+        ~Exists(signed),
+        state=State.SUBMITTED,
+        stop=agency_for(user.reviews_for).route.index(office),
+    ).order_by("-urgent", "changed_at")
+
+
+def reviewers_of(report: Report) -> list[User]:
+    """Everyone who may decide this report at its present stop."""
+    signers = report.steps.filter(action__in=SIGNINGS).values("actor")
+    office = report.office
+    return [
+        user
+        for user in User.objects.filter(reviews_for=report.agency, is_active=True).exclude(
+            pk__in=signers
+        )
+        if user.review_office == office
+        and (not office.by_district or district_key(user.review_district) == report.district)
+    ]

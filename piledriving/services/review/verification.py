@@ -1,0 +1,108 @@
+"""Telling whether a PDF is one that this installation sealed.
+
+A file is genuine only if it is, byte for byte, one that was sealed and stored here. That is
+stricter than checking its signature, needs no key, and so outlasts key changes and restores.
+"""
+
+import hashlib
+from dataclasses import dataclass
+from enum import StrEnum
+
+from django.db.models import Q
+from django.utils.timezone import localtime
+
+from piledriving.agencies import agency_for
+from piledriving.models import Document, Step
+from piledriving.reports.seal_marks import codes_in, file_ids_in, tidy_code
+
+LARGEST_FILE = 100 * 1024 * 1024
+
+
+class Outcome(StrEnum):
+    CURRENT = "current"
+    SUPERSEDED = "superseded"
+    ALTERED = "altered"
+    UNKNOWN = "unknown"
+
+    @property
+    def label(self) -> str:
+        return {
+            Outcome.CURRENT: "Genuine and current",
+            Outcome.SUPERSEDED: "Genuine but superseded",
+        }.get(self, self.capitalize())
+
+    @property
+    def intact(self) -> bool:
+        return self in (Outcome.CURRENT, Outcome.SUPERSEDED)
+
+
+@dataclass(frozen=True)
+class Verification:
+    outcome: Outcome
+    explanation: str
+    document: Document | None = None
+    """The one that the file is, or was made from."""
+
+    @property
+    def facts(self) -> list[tuple[str, str]]:
+        """Enough to check a page in hand, and nothing about the bridge or the people."""
+        if self.document is None:
+            return []
+        document, revision = self.document, self.document.revision
+        return [
+            ("Code", document.code),
+            ("Agency", agency_for(revision.agency).name),
+            ("Revision", f"{revision.number}, issue {document.number}"),
+            ("Sealed", f"{localtime(document.issued_at):%m/%d/%Y %H:%M %Z}"),
+            ("Review", _review_of(document)),
+        ]
+
+
+def verify_pdf(content: bytes) -> Verification:
+    documents = Document.objects.select_related("revision")
+    if document := documents.filter(sha256=hashlib.sha256(content).hexdigest()).first():
+        return _standing(document)
+    marks = Q(code__in=codes_in(content)) | Q(file_id__in=file_ids_in(content))
+    if document := documents.filter(marks).first():
+        added = content.startswith(document.content)
+        change = (
+            "Content was added after the seal." if added else "It has changed since it was sealed."
+        )
+        return Verification(
+            Outcome.ALTERED,
+            f"{change} Do not rely on it. Ask for the original, which is kept here.",
+            document,
+        )
+    return Verification(
+        Outcome.UNKNOWN,
+        "This installation has no record of sealing this file. It may be a draft, a scan or a "
+        "reprint, or it may come from somewhere else.",
+    )
+
+
+def look_up_code(typed: str) -> Verification:
+    """How the document with this code stands. A code cannot show that a copy is unaltered."""
+    if document := Document.objects.filter(code=tidy_code(typed)).first():
+        return _standing(document)
+    return Verification(Outcome.UNKNOWN, "No document sealed here has this code.")
+
+
+def _standing(document: Document) -> Verification:
+    latest = Document.objects.filter(revision__report=document.revision.report_id).latest("pk")
+    if latest == document:
+        return Verification(Outcome.CURRENT, "No later issue of this report exists.", document)
+    if latest.revision_id == document.revision_id:
+        why = f"Issue {latest.number} has the same record, with a reviewer’s initials added."
+    else:
+        why = f"It has been replaced by revision {latest.revision.number}."
+    return Verification(Outcome.SUPERSEDED, why, document)
+
+
+def _review_of(document: Document) -> str:
+    endings = (Step.Action.ACCEPTED, Step.Action.RETURNED, Step.Action.WITHDRAWN)
+    ending = document.revision.steps.filter(action__in=endings).first()
+    return (
+        f"{ending.get_action_display()} {localtime(ending.at):%m/%d/%Y}"
+        if ending
+        else "Not finished"
+    )
