@@ -1,9 +1,29 @@
 """An evaluation as its agency's report."""
 
-from ..agencies.results import Evaluation
-from ..record_file import as_json
+import io
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.text import Truncator
+
+from .. import __version__
+from ..agencies.results import Evaluation, PileResult
+from ..record_file import RecordError, as_json
+from . import pdf
+from .forms import FORMS
+from .forms.parts import Part, Printing
 from .issue import Issue
-from .pdf import Attachment, render_pdf
+from .pdf import Attachment
+from .signing import marks
+from .sketch import shown_number
+
+RECORD_ATTACHMENT = "record.json"
+BATCH_CHARACTERS = 120_000
+"""Of HTML. WeasyPrint keeps every box of a document in memory, so more is laid out in batches."""
+
+Progress = Callable[[int, int], object]
 
 
 def render_report(
@@ -12,10 +32,106 @@ def render_report(
     test_pile: str | None = None,
     copy: bool = False,
     issue: Issue | None = None,
+    progress: Progress | None = None,
 ) -> bytes:
-    record = Attachment("record.json", as_json(evaluation.record).encode(), "The record", "Source")
-    return render_pdf(
-        "reports/document.html",
-        {"evaluation": evaluation, "issue": issue},
-        attachments=(record, *(issue.attachments if issue else ())),
+    """The whole report, or the form for one test pile or logged pile, with its record attached.
+
+    It says DRAFT unless it has an `issue`. `progress(done, total)` is called as a long one is made.
+    Raises RecordError if `test_pile` is not the number of such a pile.
+    """
+    printing = Printing(evaluation, copy, issue)
+    record = Attachment(
+        RECORD_ATTACHMENT, as_json(evaluation.record).encode(), "The record as data", "Source"
     )
+    attachments = (record, *(issue.attachments if issue else ()))
+    batches = report_html(printing, test_pile)
+    if len(batches) == 1:
+        return pdf.html_to_pdf(batches[0], attachments)
+    files: list[bytes] = []
+    for batch in batches:
+        if progress:
+            progress(len(files), len(batches))
+        files.append(pdf.html_to_pdf(batch, () if files else attachments))
+    joined = _join(files)
+    if progress:
+        progress(len(files), len(batches))
+    return joined
+
+
+def report_html(printing: Printing, test_pile: str | None = None) -> list[str]:
+    """One HTML document for each batch."""
+    evaluation = printing.evaluation
+    forms = FORMS[evaluation.agency.id]
+    if test_pile is None:
+        parts = list(forms.report(printing))
+    else:
+        parts = list(forms.pile_report(printing, _logged_pile(evaluation, test_pile)))
+    shared = _shared_context(printing) | {"title": parts[0].title}
+    batches = _batches(_part_html(part, shared) for part in parts)
+    return [
+        render_to_string(
+            "reports/document.html", shared | {"parts": batch, "numbered": len(batches) == 1}
+        )
+        for batch in batches
+    ]
+
+
+def _logged_pile(evaluation: Evaluation, number: str) -> PileResult:
+    piles = [pile for pile in evaluation.piles if pile.pile.test or pile.log]
+    for name in (lambda pile: pile.number, shown_number):
+        for pile in piles:
+            if name(pile.pile).casefold() == number.casefold():
+                return pile
+    choices = f"Choose from: {', '.join(x.number for x in piles)}." if piles else "There is none."
+    raise RecordError([("test_pile", f"{number} is not a test pile or logged pile. {choices}")])
+
+
+def _shared_context(printing: Printing) -> dict[str, Any]:
+    evaluation = printing.evaluation
+    project, foundation = evaluation.record.project, evaluation.record.foundation
+    names = (project.number, project.bridge_number, foundation.name)
+    return {
+        "evaluation": evaluation,
+        "project": project,
+        "foundation": foundation,
+        "units": evaluation.measures,
+        "copy": printing.copy,
+        "issue": printing.issue,
+        "signed": marks(printing.issue),
+        "identity": " · ".join(Truncator(name).chars(32) for name in names if name),
+        "version": __version__,
+    }
+
+
+def _part_html(part: Part, shared: dict[str, Any]) -> SafeString:
+    return render_to_string(part.template, shared | part.context | {"part": part})
+
+
+def _batches(parts: Iterable[SafeString]) -> list[list[SafeString]]:
+    batches: list[list[SafeString]] = []
+    size = 0
+    for part in parts:
+        if not batches or size + len(part) > BATCH_CHARACTERS:
+            batches.append([])
+            size = 0
+        batches[-1].append(part)
+        size += len(part)
+    return batches
+
+
+def _join(files: Sequence[bytes]) -> bytes:
+    """The first file's metadata and attachments, every file's sheets, and their numbers."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer = PdfWriter(clone_from=io.BytesIO(files[0]), keep_initial_header=True)
+    for file in files[1:]:
+        writer.append(io.BytesIO(file))
+    wide = [page.mediabox.width > page.mediabox.height for page in writer.pages]
+    numbers = PdfReader(io.BytesIO(pdf.render_pdf("reports/sheet_numbers.html", {"sheets": wide})))
+    for page, number in zip(writer.pages, numbers.pages, strict=True):
+        page.merge_page(number)
+        page.compress_content_streams()
+    writer.compress_identical_objects()
+    joined = io.BytesIO()
+    writer.write(joined)
+    return joined.getvalue()
