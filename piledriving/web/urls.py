@@ -6,6 +6,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.site.urls")),
     path("", include("piledriving.web.accounts.urls")),
     path("", include("piledriving.web.review.urls")),
+    path("", include("piledriving.web.field.urls")),
 ]
 
 handler400 = "piledriving.web.site.errors.bad_request"

@@ -1,0 +1,1 @@
+"""Field mode: what a device is given, and what it sends back."""

@@ -1,0 +1,149 @@
+"""A foundation as field mode needs it: its piles, and every constant behind a bearing.
+
+Devices keep this, and it is part of their saved files. Add keys; never rename or remove one.
+"""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from piledriving import models
+from piledriving.agencies import Evaluation, evaluate
+from piledriving.agencies.bearings import PileInLeads
+from piledriving.engineering import plausible, readings, values
+from piledriving.engineering.equipment import HammerKind
+from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.units import Units
+from piledriving.record import MOST_LOG_ROWS, MOST_PER_PILE, Pile, Record
+from piledriving.record_file import as_data
+from piledriving.services.field.weight_points import weight_points
+from piledriving.services.records import StoredPile, setup_of, stored_piles, with_piles
+
+Data = dict[str, Any]
+
+STROKES_TIMED = 10
+# A timed stroke is recorded to 0.1 ft or 10 mm: taps are no more exact than that.
+TIMED_STROKE = {
+    Units.US: {"per_foot": 1, "step": 0.1},
+    Units.METRIC: {"per_foot": readings.MM_PER_FOOT, "step": 10},
+}
+NEW_PILE = Pile(number="new")
+
+
+def job_of(foundation: models.Foundation) -> Data:
+    stored = stored_piles(foundation.piles.all())
+    record = with_piles(setup_of(foundation), (each.pile for each in stored))
+    return {"id": foundation.pk, "locked": foundation.locked, **job_data(record, stored)}
+
+
+def job_data(record: Record, stored: Sequence[StoredPile]) -> Data:
+    evaluation = evaluate(record)
+    new_pile = PileInLeads(evaluation.agency, record, NEW_PILE)
+    rigs = {(new_pile.hammer, new_pile.pile_type): _rig(new_pile)}
+    piles = []
+    for each in stored:
+        leads = PileInLeads(evaluation.agency, record, each.pile)
+        equipment = leads.hammer, leads.pile_type
+        if equipment not in rigs:
+            rigs[equipment] = _rig(leads)
+        piles.append(
+            {
+                "uid": str(each.uid),
+                "version": each.version,
+                "locked": each.locked,
+                "rig": list(rigs).index(equipment),
+                "assumed_length": leads.length,
+                "pile": as_data(each.pile),
+            }
+        )
+    return {
+        **_foundation(evaluation),
+        **_agency(evaluation),
+        **_constants(record.units),
+        "assumed_length": new_pile.length,
+        "rigs": list(rigs.values()),
+        "piles": piles,
+    }
+
+
+def _foundation(evaluation: Evaluation) -> Data:
+    record, foundation, setup = evaluation.record, evaluation.record.foundation, evaluation.setup
+    with_setup = setup.minimum_initial_bearing if setup and setup.accepted else None
+    return {
+        "name": foundation.name,
+        "project": record.project.number,
+        "formula": evaluation.formula.name,
+        "cautions": evaluation.formula.cautions(record.hammer),
+        "required_bearing": evaluation.required,
+        "bearing_with_setup": with_setup,
+        "refusal_bearing": evaluation.refusal_bearing,
+        "cutoff_elevation": foundation.cutoff_elevation,
+        "minimum_tip_elevation": foundation.minimum_tip_elevation,
+        "usual_length": foundation.authorized_length or foundation.plan_length,
+        "redrive_wait_days": foundation.redrive_wait_days,
+        "welders": [each.name for each in record.welders],
+    }
+
+
+def _agency(evaluation: Evaluation) -> Data:
+    agency = evaluation.agency
+    return {
+        "bearing_places": agency.bearing_places,
+        "redrive": agency.redrive,
+        "full_rating_on_rock": agency.full_rating_on_rock,
+        "extensions_ignored_up_to": max(x for x in range(99) if agency.weighed_length(1, x) == 1),
+        "lists_extensions": "welds" not in agency.unused_fields,
+        "has_test_piles": agency.has_test_piles,
+    }
+
+
+def _constants(units: Units) -> Data:
+    measures = units.measures
+    return {
+        "measures": {**asdict(measures), "interval_penetration": measures.interval_penetration},
+        "rated_share": readings.RATED_SHARE,
+        "batter_friction": readings.BATTER_FRICTION,
+        "timing": {
+            "strokes": STROKES_TIMED,
+            "coefficient": readings.TIMING_COEFFICIENT,
+            "offset": readings.TIMING_OFFSET,
+            "flattest_batter": readings.TIMING_FLATTEST_BATTER,
+            **TIMED_STROKE[units],
+        },
+        "usual": {k: v[2 if units is Units.US else 3] for k, v in plausible._USUAL.items()},
+        "limits": {
+            "log_rows": MOST_LOG_ROWS,
+            "per_pile": MOST_PER_PILE,
+            "largest": values.LARGEST,
+            "smallest": values.SMALLEST,
+        },
+    }
+
+
+def _rig(leads: PileInLeads) -> Data:
+    """A hammer and a pile type under the foundation's formula."""
+    hammer, record = leads.hammer, leads.record
+    rig: Data = {
+        "ram_weight": hammer.ram_weight,
+        "rated_energy": hammer.rated_energy,
+        "max_stroke": hammer.max_stroke,
+        "timed": hammer.kind is HammerKind.DIESEL,
+        "bounces": hammer.kind is HammerKind.GRAVITY,
+        "last_blows": leads.agency.last_blows(hammer),
+        "applies_batter_factor": leads.agency.applies_batter_factor(record.foundation, hammer),
+        "equation": None,
+        "weights": None,
+        "problem": None,
+    }
+    try:
+        system = leads.system(0.0)
+        rig |= {
+            "equation": asdict(system.equation),
+            "cap_weight": system.cap_weight,
+            "anvil_weight": system.anvil_weight,
+            "uses_weights": system.uses_weights,
+        }
+        rig["weights"] = weight_points(leads.pile_type, record.units)
+    except OutOfRange as error:
+        rig["problem"] = error.message
+    return rig

@@ -1,0 +1,79 @@
+"""What a device asks of the server, as JSON. docs/field-mode.md describes the exchange."""
+
+import json
+
+from django.http import HttpRequest, JsonResponse
+from django.middleware.csrf import get_token
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from piledriving.models import FieldSubmission, Foundation
+from piledriving.record_file import RecordError, validate
+from piledriving.services.access import EDITORS
+from piledriving.services.errors import Refused
+from piledriving.services.field.job import job_of
+from piledriving.services.field.submissions import IdReused, Submission, receive
+from piledriving.web.access import get_foundation, user_of
+from piledriving.web.field.device_owner import claim_device, person_key
+
+MOST_OFFERED = 100
+
+
+@require_safe
+@never_cache
+def session(request: HttpRequest) -> JsonResponse:
+    user = user_of(request)
+    claim_device(request, user)
+    return JsonResponse(
+        {"person": person_key(user), "name": str(user), "csrf_token": get_token(request)}
+    )
+
+
+@require_safe
+@never_cache
+def foundations(request: HttpRequest) -> JsonResponse:
+    """The unsigned foundations that this person may log, latest first."""
+    theirs = Foundation.objects.filter(
+        project__memberships__user=user_of(request),
+        project__memberships__role__in=EDITORS,
+        locked=False,
+    )
+    latest = theirs.order_by("-changed_at").values_list("pk", "name", "project__number")
+    listed = [{"id": pk, "name": name, "project": at} for pk, name, at in latest[:MOST_OFFERED]]
+    return JsonResponse({"foundations": listed})
+
+
+@require_safe
+@never_cache
+def job(request: HttpRequest, pk: int) -> JsonResponse:
+    foundation = get_foundation(request, pk, edit=True)
+    return JsonResponse({**job_of(foundation), "office_url": foundation.get_absolute_url()})
+
+
+@require_POST
+def submit(request: HttpRequest, pk: int) -> JsonResponse:
+    user, foundation = user_of(request), get_foundation(request, pk, edit=True)
+    try:
+        data = json.loads(request.body)
+    except (ValueError, RecursionError):
+        return _refusal(400, "unreadable", "What arrived is not JSON.")
+    try:
+        submission = validate(Submission, data)
+        if submission.person != person_key(user):
+            return _refusal(403, "another-person", "This work is not the signed-in person's.")
+        return _receipt(receive(actor=user, foundation=foundation, submission=submission))
+    except IdReused as error:
+        return _refusal(409, "id-reused", str(error))
+    except (RecordError, Refused) as error:
+        return _refusal(422, "invalid", str(error))
+
+
+def _refusal(status: int, code: str, detail: str) -> JsonResponse:
+    return JsonResponse({"code": code, "detail": detail}, status=status)
+
+
+def _receipt(row: FieldSubmission) -> JsonResponse:
+    receipt = {"id": row.uid, "outcome": row.outcome}
+    if row.outcome == FieldSubmission.Outcome.SAVED:
+        return JsonResponse({**receipt, "uid": row.pile_uid, "version": row.saved_version})
+    return JsonResponse({**receipt, "reason": row.reason, "url": row.get_absolute_url()})

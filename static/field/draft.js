@@ -1,0 +1,107 @@
+// A draft is one pile as this device has it. Drafts are stored and saved to files as they stand,
+// so a change to their shape needs a new FORMAT and an upgrade from the old one.
+//
+//   uid, foundation   which pile
+//   pile              in the record format
+//   version           the server's version that `pile` was made from; null for a new pile
+//   revision          counts changes to `pile`; `confirmed` is the last that the server has
+//   sending           {id, revision, version, pile, replaces}: fixed before it is first sent
+//   conflict          {reason, url} while the server holds `sending` for a person to choose
+//   refused           {revision, reason} when the server would not take that revision
+//   run               what is going on at the hammer; see `newRun`
+//   undo              [{label, pile, run, taps}]: the state before each step, and the taps after
+
+export const FORMAT = 1;
+const UNDO_STEPS = 30;
+
+export const newRun = () => ({
+  taps: [], // Times of the blows in this foot or set, in ms.
+  earlier: [], // The taps just before those, for timing.
+  depth: null, // Where this foot began, if not at the log's last row.
+  length: null, // The length in the leads after a splice, until a row carries it.
+  weight: null, // Typed after a splice.
+  typed: null, // {stroke, bounce} or {energy}, in place of timing.
+  measuring: null, // {redrive, partFoot: the unfinished foot's taps}, while the last blows are counted.
+  driving: false, // Driven on since the last set.
+  pause: null, // {since, reason}
+  startedAt: null,
+  lastBlowAt: null,
+});
+
+/** A version 4 UUID. `crypto.randomUUID` is missing over plain HTTP. */
+export function newId() {
+  const digit = () => crypto.getRandomValues(new Uint8Array(1))[0] & 15;
+  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (mark) =>
+    (mark === "x" ? digit() : 8 + (digit() & 3)).toString(16),
+  );
+}
+
+export function draftOf(foundation, { uid, version, pile }) {
+  const unsent = { revision: 0, confirmed: 0, sending: null, conflict: null, refused: null };
+  return { uid, foundation, version, pile, ...unsent, run: newRun(), undo: [] };
+}
+
+export function newPile(foundation, pile) {
+  return { ...draftOf(foundation, { uid: newId(), version: null, pile }), revision: 1 };
+}
+
+export const isUnsent = (draft) => draft.revision > draft.confirmed;
+
+/** Blows in a foot or a set that is not finished. They are in no row yet, so cannot be sent. */
+export const openBlows = ({ run }) => run.taps.length + (run.measuring?.partFoot.length ?? 0);
+
+export const holdsWork = (draft) => isUnsent(draft) || openBlows(draft) > 0 || draft.run.pause !== null;
+
+/** Take on a new pile and run, with no step to undo. */
+export function advance(draft, { pile, run }) {
+  return { ...draft, pile, run, revision: draft.revision + (pile === draft.pile ? 0 : 1) };
+}
+
+/** Take on a new pile and run as one step that can be undone. */
+export function step(draft, label, next) {
+  const before = { label, pile: draft.pile, run: draft.run, taps: next.run.taps.length };
+  return { ...advance(draft, next), undo: [...draft.undo, before].slice(-UNDO_STEPS) };
+}
+
+/** What `undo` would take back, or null. */
+export function undoLabel({ run, undo }) {
+  const last = undo.at(-1);
+  return run.taps.length > (last?.taps ?? 0) ? "blow" : (last?.label ?? null);
+}
+
+export function undo(draft) {
+  const { pile, run } = draft;
+  const last = draft.undo.at(-1);
+  if (run.taps.length > (last?.taps ?? 0)) {
+    return advance(draft, { pile, run: { ...run, taps: run.taps.slice(0, -1) } });
+  }
+  return last ? { ...advance(draft, last), undo: draft.undo.slice(0, -1) } : draft;
+}
+
+/**
+ * Undo a foot closed by mistake, when blows have been counted since: they join that foot's.
+ * Null if the last step was not a foot.
+ */
+export function reopenFoot(draft) {
+  const last = draft.undo.at(-1);
+  if (last?.label !== "row") return null;
+  const run = { ...last.run, taps: [...last.run.taps, ...draft.run.taps] };
+  return { ...advance(draft, { pile: last.pile, run }), undo: draft.undo.slice(0, -1) };
+}
+
+/** Fix what is to be sent. One id then always means one body, whichever tab or device sends it. */
+export function freeze(draft) {
+  const { revision, version, pile } = draft;
+  const replaces = draft.conflict ? draft.sending.id : null;
+  return { ...draft, conflict: null, sending: { id: newId(), revision, version, pile, replaces } };
+}
+
+/** Follow the server's pile. Only for a draft with nothing unsent. */
+export function follow(draft, { version, pile }) {
+  if (version === draft.version) return { ...draft, pile };
+  // Undoing past this point would bring back the old pile over someone else's change.
+  const sameRows = (pile.log?.length ?? 0) === (draft.pile.log?.length ?? 0);
+  const { taps, typed, pause, measuring } = draft.run;
+  const run = sameRows ? draft.run : { ...newRun(), taps, typed, pause, measuring };
+  return { ...draft, version, pile, run, undo: [] };
+}

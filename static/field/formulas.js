@@ -1,0 +1,86 @@
+// Bearing from set, and set from bearing. Mirrors engineering/{equations,driving,readings}.py.
+// Every constant comes from the server; tests/field/test_parity.py holds the two sides together.
+
+import { halfUp, roundDown } from "./numbers.js";
+
+const SHAPES = {
+  impact({ k, c, r, energy_unit }, ram, driven) {
+    const numerator = (energy) => k * (energy / energy_unit) * ((ram + r * driven) / (ram + driven));
+    return {
+      force: (energy, set) => numerator(energy) / (set + c),
+      setFor: (force, energy) => numerator(energy) / force - c,
+    };
+  },
+  logarithmic({ k, power, offset, energy_cap }) {
+    const slope = (energy) => k * Math.min(energy, energy_cap ?? Infinity) ** power;
+    return {
+      force: (energy, set) =>
+        set === 0 ? null : Math.max(0, slope(energy) * (1 - Math.log10(set)) - offset),
+      setFor: (force, energy) => 10 ** (1 - (force + offset) / slope(energy)),
+    };
+  },
+};
+
+/** Everything in a bearing except the energy and the set. */
+export class DrivingSystem {
+  constructor({ rig, measures, pileWeight, batterFactor }) {
+    const driven = pileWeight + rig.cap_weight + rig.anvil_weight;
+    this.equation = SHAPES[rig.equation.shape](rig.equation, rig.ram_weight, driven);
+    this.measures = measures;
+    this.batterFactor = batterFactor;
+  }
+
+  /** Unrounded, in tons or kN. Null means refusal: the formula has no value at S = 0. */
+  bearing(energy, set) {
+    const force = this.equation.force(energy, set);
+    return force === null ? null : (force * this.batterFactor) / this.measures.force_per_bearing;
+  }
+
+  /** The largest printed set that reaches `required`. Null when this energy cannot. */
+  passingSet(required, energy) {
+    const force = (required * this.measures.force_per_bearing) / this.batterFactor;
+    const set = roundDown(this.equation.setFor(force, energy), this.measures.set_places);
+    return set > 0 ? set : null;
+  }
+
+  /** The fewest blows per foot or 0.25 m whose printed set reaches `required`. */
+  passingBlows(required, energy) {
+    const set = this.passingSet(required, energy);
+    if (set === null) return null;
+    const { interval_penetration: moved, set_places: places } = this.measures;
+    let blows = Math.max(1, Math.floor(moved / (set + 0.5 / 10 ** places)));
+    while (halfUp(moved / blows, places) > set) blows += 1;
+    return blows;
+  }
+}
+
+/** S: typed, or penetration / blows rounded as the form prints it. Null without a blow. */
+export function setOf(reading, measures) {
+  if (reading.blows === 0) return null;
+  if (reading.set != null) return reading.set;
+  if (reading.blows == null) return null;
+  const moved = reading.penetration ?? measures.interval_penetration;
+  return halfUp(moved / reading.blows, measures.set_places);
+}
+
+/** E: W x H; failing a stroke, the measured energy; failing both, a share of the rating. */
+export function energyOf(reading, rig, measures, ratedShare) {
+  if (reading.stroke != null) {
+    const drop = reading.stroke - 2 * (reading.bounce ?? 0);
+    return rig.ram_weight * drop * measures.energy_per_weight_stroke;
+  }
+  return reading.energy ?? (rig.rated_energy === null ? null : rig.rated_energy * ratedShare);
+}
+
+export const batterFactor = (batter, friction) => (batter - friction) / Math.sqrt(1 + batter * batter);
+
+/** How far down one unit of length along the pile goes. */
+export const verticalShare = (batter) => (batter == null ? 1 : batter / Math.sqrt(1 + batter * batter));
+
+/** The weight of `length` of pile, from the server's [length, weight] points. */
+export function weightOf(points, length) {
+  const next = points.findIndex(([at]) => at >= length);
+  const index = next < 0 ? points.length - 1 : Math.max(next, 1);
+  const [[shorter, lighter], [longer, heavier]] = [points[index - 1], points[index]];
+  return lighter + ((heavier - lighter) * (length - shorter)) / (longer - shorter);
+}

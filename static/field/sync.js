@@ -1,0 +1,173 @@
+// Sends unsent piles, one request at a time, and keeps the open foundation fresh.
+// It fires "change" when `state` changes, and "moved" when a pile turns out to be another.
+
+import { FORMAT, follow, freeze, isUnsent } from "./draft.js";
+import { Refused, Unreachable, getFoundation, getSession, submit } from "./server.js";
+
+const SOON_MS = 1000;
+// Each sending is a line in the pile's history, so rows go in batches.
+const WHILE_DRIVING_MS = 20_000;
+const IDLE_MS = 60_000;
+const RETRY_MS = [2000, 5000, 15_000, 30_000];
+
+export class Sync extends EventTarget {
+  /** "unknown", "online", "offline", "signed-out" or "server-error". */
+  state = "unknown";
+  detail = "";
+  /** Why the server will not give the open foundation, or "". */
+  denied = "";
+
+  #notebook;
+  #foundation;
+  #running = null;
+  #timer;
+  #due = Infinity;
+  #failures = 0;
+
+  constructor(notebook, foundation) {
+    super();
+    this.#notebook = notebook;
+    this.#foundation = foundation;
+    addEventListener("online", () => this.now());
+    addEventListener("offline", () => this.#report("offline"));
+    document.addEventListener("visibilitychange", () => this.now());
+  }
+
+  soon({ driving = false } = {}) {
+    this.#schedule(driving ? WHILE_DRIVING_MS : SOON_MS);
+  }
+
+  /** Run a round, or join the one that is running. */
+  now() {
+    this.#running ??= this.#round().finally(() => (this.#running = null));
+    return this.#running;
+  }
+
+  #schedule(delay) {
+    if (performance.now() + delay >= this.#due) return;
+    this.#due = performance.now() + delay;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#due = Infinity;
+      if (this.#running) this.#schedule(SOON_MS);
+      else this.now();
+    }, delay);
+  }
+
+  async #round() {
+    const notebook = this.#notebook;
+    if (notebook.displaced) return;
+    try {
+      // Asked each time: a new sign-in changes the CSRF token, and may change the person.
+      const session = await getSession();
+      if (session.person !== notebook.person) throw new Unreachable("signed-out");
+      notebook.remember("name", session.name);
+      let failure;
+      for (const { uid } of [...notebook.drafts.values()].filter(isUnsent)) {
+        // A pile that the server chokes on must not hold up the rest.
+        await this.#send(uid, session.csrf_token).catch((error) => {
+          if (error.state !== "server-error") throw error;
+          failure = error;
+        });
+      }
+      await this.#refresh();
+      if (failure) throw failure;
+      this.#failures = 0;
+      this.#report("online");
+      this.#schedule(IDLE_MS);
+    } catch (error) {
+      this.#schedule(RETRY_MS[Math.min(this.#failures++, RETRY_MS.length - 1)]);
+      this.#report(error.state ?? "server-error", error.message);
+      if (!(error instanceof Unreachable || error instanceof Refused)) reportError(error);
+    }
+  }
+
+  async #refresh() {
+    if (this.#foundation === null) return;
+    try {
+      this.#notebook.keepFoundation(await getFoundation(this.#foundation));
+      this.denied = "";
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      this.denied = error.message;
+    }
+  }
+
+  async #send(uid, csrfToken) {
+    // What was fixed earlier may or may not have arrived, so it goes first, unchanged.
+    if (this.#notebook.drafts.get(uid)?.sending) uid = await this.#deliver(uid, csrfToken);
+    const draft = this.#notebook.drafts.get(uid);
+    if (!draft || !isUnsent(draft) || draft.sending?.revision === draft.revision) return;
+    if (draft.sending && !draft.conflict) return;
+    this.#notebook.keep(freeze(draft));
+    await this.#deliver(uid, csrfToken);
+  }
+
+  /** Returns the pile's uid, which the server's answer may change. */
+  async #deliver(uid, csrfToken) {
+    const notebook = this.#notebook;
+    await notebook.stored();
+    if (notebook.displaced) return uid;
+    const { foundation, sending } = notebook.drafts.get(uid);
+    const { id, version, pile, replaces } = sending;
+    const submission = { format: FORMAT, id, person: notebook.person, uid, version, pile, replaces };
+    try {
+      return this.#settle(uid, await submit(foundation, submission, csrfToken));
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      const draft = notebook.drafts.get(uid);
+      // Only these two answers prove that the server never took this body under this id.
+      const dead = error.code === "invalid" || error.code === "id-reused";
+      const refused = error.code === "id-reused" ? null : { revision: sending.revision, reason: error.message };
+      notebook.keep({ ...draft, refused, ...(dead && { sending: null, conflict: null }) });
+      return uid;
+    }
+  }
+
+  #settle(uid, receipt) {
+    const notebook = this.#notebook;
+    const draft = { ...notebook.drafts.get(uid), refused: null };
+    const { revision, pile } = draft.sending;
+    if (receipt.outcome === "waiting") {
+      notebook.keep({ ...draft, conflict: { reason: receipt.reason, url: receipt.url } });
+      return uid;
+    }
+    const settled = { ...draft, sending: null, conflict: null };
+    if (receipt.outcome === "saved") {
+      const saved = { ...settled, uid: receipt.uid, version: receipt.version, confirmed: revision };
+      this.#noteOnServer(saved, pile);
+      // A pile made here may have been joined to one of the same number made in the office.
+      if (saved.uid !== uid) notebook.discard(uid);
+      notebook.keep(saved);
+      if (saved.uid !== uid) this.dispatchEvent(new CustomEvent("moved", { detail: { from: uid, to: saved.uid } }));
+      return saved.uid;
+    }
+    if (!["set-aside", "superseded"].includes(receipt.outcome)) {
+      throw new Unreachable("server-error", "Reload to update field mode.");
+    }
+    if (draft.revision > revision) {
+      notebook.keep(settled); // Nobody has seen the later changes, so they are offered in turn.
+    } else {
+      const theirs = notebook.onServer(draft);
+      if (theirs) notebook.keep(follow({ ...settled, confirmed: revision, version: null }, theirs));
+      else notebook.discard(uid);
+    }
+    return uid;
+  }
+
+  /** Until the foundation is fetched again, this is the best word on what the server has. */
+  #noteOnServer({ foundation, uid, version }, pile) {
+    const job = this.#notebook.foundations.get(foundation);
+    const known = job.piles.find((entry) => entry.uid === uid);
+    if (known?.version >= version) return;
+    const entry = { rig: 0, locked: false, assumed_length: job.assumed_length, ...known, uid, version, pile };
+    const piles = known ? job.piles.map((each) => (each === known ? entry : each)) : [...job.piles, entry];
+    this.#notebook.keepFoundation({ ...job, piles });
+  }
+
+  #report(state, detail = "") {
+    Object.assign(this, { state, detail });
+    if (state === "online") this.#notebook.remember("contact", Date.now());
+    this.dispatchEvent(new Event("change"));
+  }
+}

@@ -1,0 +1,103 @@
+// The buttons and keys of the driving screen.
+
+import * as driving from "../driving.js";
+import { figuresOf } from "../figures.js";
+import { byId } from "./dom.js";
+import { moreSheet, pauseSheet, pilesSheet, toNextPile } from "./menus.js";
+import { cutOffForm, spliceForm, startForm } from "./pile-forms.js";
+import { depthForm, rowForm, setForm, strokeForm } from "./reading-forms.js";
+import { footRole, nextStep } from "./screen.js";
+
+// A presentation clicker sends one of the page or arrow keys from each of its two buttons.
+const KEYS = {
+  " ": "blow", PageDown: "blow", ArrowRight: "blow", ArrowDown: "blow",
+  Enter: "foot", PageUp: "foot", ArrowLeft: "foot", ArrowUp: "foot",
+  Backspace: "undo", p: "pause", t: "type",
+};
+// A glove can press twice. Two marks this close, with no blow between, are one.
+const DOUBLE_PRESS_MS = 400;
+
+// Event times never jump, as the wall clock may.
+const timeOfTap = (event) => Math.round(performance.timeOrigin + event.timeStamp);
+
+export function attachControls(app) {
+  const { visit, cue } = app;
+  const role = () => footRole(visit.draft, visit.leads);
+  let lastFoot = -Infinity;
+
+  const actions = {
+    blow(event) {
+      cue("blow");
+      visit.blow(timeOfTap(event));
+    },
+    foot(event) {
+      const other = { start: startForm, measure: setForm, resume: () => visit.act("resume", driving.resume), full() {} };
+      if (role() !== "foot") return other[role()](visit);
+      if (!visit.draft.run.taps.length && event.timeStamp - lastFoot < DOUBLE_PRESS_MS) return;
+      lastFoot = event.timeStamp;
+      cue("foot");
+      visit.act("row", driving.closeFoot);
+    },
+    undo() {
+      cue("undo");
+      visit.undo();
+    },
+    pause() {
+      if (byId("pause").disabled) return;
+      if (!visit.draft.run.pause) visit.act("pause", (state, _, now) => driving.pause(state, now));
+      pauseSheet(app);
+    },
+    type: () => (visit.draft.run.measuring ? setForm : rowForm)(visit),
+  };
+
+  const steps = {
+    set: () => visit.act("final set", driving.beginSet),
+    cancel: () => visit.act("cancel", driving.cancelSet),
+    splice: () => spliceForm(visit),
+    cutoff: () => cutOffForm(visit),
+    next: () => toNextPile(visit),
+  };
+
+  onPress(byId("blow"), actions.blow, () => true);
+  // A form that opened under a finger still coming down would be pressed by it.
+  onPress(byId("foot"), actions.foot, () => role() === "foot");
+  byId("undo").onclick = actions.undo;
+  byId("pause").onclick = actions.pause;
+  byId("next-step").onclick = () => steps[nextStep(visit.draft, visit.leads, figuresOf(visit.draft, visit.leads))]();
+  byId("more").onclick = () => moreSheet(app);
+  byId("piles").onclick = () => pilesSheet(app);
+  byId("set-depth").onclick = () => depthForm(visit);
+  byId("set-stroke").onclick = () => strokeForm(visit);
+  byId("screen").oncontextmenu = (event) => event.preventDefault();
+  attachKeys(actions);
+}
+
+/** Act as the finger lands: that is when the blow fell, and a glove often slides off. */
+function onPress(target, action, atOnce) {
+  let handled = false;
+  target.onpointerdown = (event) => {
+    handled = event.button === 0 && atOnce();
+    if (handled) action(event);
+  };
+  target.onclick = (event) => {
+    if (!handled || event.detail === 0) action(event);
+  };
+}
+
+function attachKeys(actions) {
+  // Enter presses a button only for someone who has just reached it with Tab.
+  let tabbing = false;
+  const onScreen = () => !byId("sheet").open && !byId("screen").hidden;
+  addEventListener("pointerdown", () => (tabbing = false));
+  addEventListener("keydown", (event) => {
+    if (event.key === "Tab") tabbing = onScreen();
+    const action = KEYS[event.key];
+    if (!action || !onScreen() || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === "Enter" && tabbing && event.target.matches("button")) return;
+    event.preventDefault();
+    tabbing = false;
+    if (!event.repeat) actions[action](event);
+  });
+  // Firefox presses the focused button when the space bar comes up.
+  addEventListener("keyup", (event) => event.key === " " && onScreen() && event.preventDefault());
+}

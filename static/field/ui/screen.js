@@ -1,0 +1,150 @@
+// The driving screen. Its cost does not grow with the log: only the last few rows are worked out.
+
+import { stopwatch } from "../clock.js";
+import { undoLabel } from "../draft.js";
+import { belowCutoff, canBeTimed, clockRuns, nextDepth } from "../driving.js";
+import { counted, fixed, plain } from "../numbers.js";
+import { byId, capital, element, showText } from "./dom.js";
+import { bearingText, logHeadings, perInterval } from "./words.js";
+
+const BLANK = "–";
+const RECENT_ROWS = 8;
+
+/** What the wide button above Blow does now. */
+export function footRole({ pile, run }, { job }) {
+  if (run.pause) return "resume";
+  if (run.measuring) return "measure";
+  if (pile.log?.length >= job.limits.log_rows) return "full";
+  return run.driving || pile.start_time || pile.final || pile.log?.length ? "foot" : "start";
+}
+
+/** The likeliest next thing to record, which gets a button of its own. */
+export function nextStep({ run }, leads, figures) {
+  if (run.measuring) return "cancel";
+  if (figures.from !== "set") return "set";
+  if (figures.signal.kind === "fail") return "splice";
+  return belowCutoff(leads) === null ? "cutoff" : "next";
+}
+
+const STEP_LABELS = { cancel: "Cancel set", set: "Final set", splice: "Splice", cutoff: "Cut-off", next: "Next pile" };
+
+function bearingTexts({ job, measures }, { latest, from, target }) {
+  const shown = latest && bearingText(latest, job);
+  const source = { set: "Bearing", row: "Bearing now", open: "At least" }[from] ?? "Bearing now";
+  return {
+    "bearing-label": `${source}, ${measures.bearing}`,
+    bearing: shown || BLANK,
+    "bearing-note": `of ${plain(target.bearing)}${target.withSetup ? " with set-up" : ""} · ${job.formula}`,
+  };
+}
+
+function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSet, hammer }) {
+  const none = open.system ? "Not at this stroke" : open.problem;
+  if (run.measuring) {
+    const [blows] = rig.last_blows;
+    return {
+      "needed-label": `At most, ${measures.set}`,
+      needed: passingSet === null ? BLANK : plain(passingSet * blows),
+      "needed-note": passingSet === null ? none : `in ${blows} blows, at this stroke`,
+    };
+  }
+  const basis = hammer.stroke ? "at this stroke" : hammer.energy ? "at this energy" : "at assumed energy";
+  return {
+    "needed-label": `Blows/${perInterval(measures)} needed`,
+    needed: passingBlows === null ? BLANK : String(passingBlows),
+    "needed-note": passingBlows === null ? none : basis,
+  };
+}
+
+function strokeTexts(leads, { hammer, open }) {
+  const { measures, rig } = leads;
+  const label = `Stroke, ${measures.stroke}`;
+  if (hammer.stroke) {
+    const how = hammer.stroke_timed ? `timed, ${hammer.blows_per_minute}/min` : "typed";
+    const note = hammer.stroke > (rig.max_stroke ?? Infinity) ? "over maximum!" : how;
+    return { "stroke-label": label, stroke: plain(hammer.stroke, 2), "stroke-note": note };
+  }
+  if (hammer.energy) {
+    return { "stroke-label": `Energy, ${measures.energy}`, stroke: plain(hammer.energy, 0), "stroke-note": "typed" };
+  }
+  const assumed = open.system && `${plain(100 * open.ratedShare)}% of rated`;
+  return { "stroke-label": label, stroke: BLANK, "stroke-note": assumed || (canBeTimed(leads) ? "from your taps" : "tap to type") };
+}
+
+function depthTexts({ job, measures, lengthInLeads }, { depth, tip }) {
+  const lowest = job.minimum_tip_elevation;
+  return {
+    "depth-label": `Depth, ${measures.length}`,
+    depth: plain(depth, 2) || BLANK,
+    "depth-note": lengthInLeads ? `${plain(lengthInLeads, 2)} in leads` : "no length",
+    tip: fixed(tip, measures.interval < 1 ? 2 : 1) || BLANK,
+    "tip-note": lowest === null ? "no minimum" : `min. ${plain(lowest, 2)}`,
+  };
+}
+
+function footTexts(draft, leads) {
+  const { measures, log } = leads;
+  const last = log.at(-1)?.blows;
+  const [title, detail] = {
+    resume: () => ["Resume", `Down ${stopwatch(draft.run.pause.since, Date.now())}`],
+    measure: () => ["Measure", "Type the penetration"],
+    full: () => ["Log full", "Take the final set"],
+    start: () => ["Start", "Depth, length and the clock"],
+    foot: () => [
+      `${capital(measures.interval_name)} ▸ ${plain(nextDepth(draft, leads), 2)}`,
+      last == null ? "Press at each mark" : `Last: ${counted(last, "blow")}`,
+    ],
+  }[footRole(draft, leads)]();
+  return { "foot-title": title, "foot-detail": detail };
+}
+
+/** The count stays as tapped. Saying what the timing saw lets the inspector put it right. */
+function tapNote({ run }, { rhythm }) {
+  const inThisFoot = (taps = []) => taps.filter((tap) => tap > run.taps[0]).length;
+  const [missed, doubled] = [inThisFoot(rhythm?.missed), inThisFoot(rhythm?.doubled)];
+  return [doubled && `${doubled} doubled?`, missed && `${missed} missed?`].filter(Boolean).join(" ");
+}
+
+let shownRows = {};
+
+function showRecentRows(leads) {
+  const { job, pile, log } = leads;
+  if (shownRows.pile === pile && shownRows.job === job) return;
+  shownRows = { pile, job };
+  const cells = (tag, texts) => element("tr", {}, texts.map((text) => element(tag, {}, text)));
+  const rows = log.slice(-RECENT_ROWS).reverse().map((row, back) => {
+    const result = leads.logRow(row, log.length - 1 - back);
+    return cells("td", [plain(row.depth), plain(row.blows), plain(row.stroke), bearingText(result, job)]);
+  });
+  byId("recent-head").replaceChildren(cells("th", logHeadings(job)));
+  byId("recent").replaceChildren(...rows);
+}
+
+export function showScreen(visit, figures) {
+  const { draft, leads, job } = visit;
+  const { signal } = figures;
+  const undoable = undoLabel(draft);
+  showText({
+    "pile-name": `Pile ${draft.pile.number}`,
+    "job-name": visit.signed ? `Signed · ${job.name}` : job.name,
+    "signal-title": signal.title,
+    "signal-detail": signal.detail,
+    ...bearingTexts(leads, figures),
+    ...neededTexts(draft, leads, figures),
+    ...depthTexts(leads, figures),
+    ...strokeTexts(leads, figures),
+    ...footTexts(draft, leads),
+    blows: String(figures.blows),
+    "blow-note": tapNote(draft, figures),
+    "undo-label": undoable ?? "",
+    pause: draft.run.pause ? "Reason" : "Pause",
+    "next-step": STEP_LABELS[nextStep(draft, leads, figures)],
+  });
+  showRecentRows(leads);
+  byId("undo").disabled = undoable === null;
+  byId("pause").disabled = !draft.run.pause && !clockRuns(draft, Date.now());
+  byId("bearing").classList.toggle("word", Boolean(figures.latest?.refusal));
+  if (byId("screen").dataset.signal !== signal.kind) byId("screen").dataset.signal = signal.kind;
+  byId("notice").hidden = true;
+  byId("screen").hidden = false;
+}

@@ -1,0 +1,105 @@
+// A visit to one foundation: which pile is in the leads, and the one way to change it.
+
+import { advance, newPile, reopenFoot, step, undo } from "./draft.js";
+import { blow, resume } from "./driving.js";
+
+export class Visit {
+  #notebook;
+  #sync;
+  #foundation;
+
+  constructor(notebook, sync, foundation) {
+    this.#notebook = notebook;
+    this.#sync = sync;
+    this.#foundation = foundation;
+    sync.addEventListener("moved", ({ detail }) => detail.from === this.#uid && this.choose(detail.to));
+  }
+
+  get #uid() {
+    return this.#notebook.setting(`pile at ${this.#foundation}`);
+  }
+
+  get job() {
+    return this.#notebook.foundations.get(this.#foundation);
+  }
+
+  get piles() {
+    return this.#notebook.pilesOf(this.#foundation);
+  }
+
+  /** The pile in the leads, or undefined if none is chosen or it has gone. */
+  get draft() {
+    return this.#notebook.drafts.get(this.#uid) ?? this.piles.find(({ uid }) => uid === this.#uid);
+  }
+
+  get leads() {
+    return this.#notebook.leadsOf(this.draft);
+  }
+
+  /** A signed report covers it. Work is still taken, and waits for a person to choose. */
+  get signed() {
+    return this.job.locked || Boolean(this.#notebook.onServer(this.draft)?.locked);
+  }
+
+  /** The next pile not yet begun, going on from this one. */
+  get nextPile() {
+    const { piles } = this;
+    const here = piles.findIndex(({ uid }) => uid === this.#uid);
+    const ahead = [...piles.slice(here + 1), ...piles.slice(0, Math.max(here, 0))];
+    return ahead.find(({ pile }) => !pile.final && !pile.log?.length && !pile.extensions?.length);
+  }
+
+  choose(uid) {
+    this.#notebook.remember(`pile at ${this.#foundation}`, uid);
+  }
+
+  /** Choose a pile to drive next with the same hammer, so a stroke that must be typed carries on. */
+  moveOn(next) {
+    const { run } = this.draft;
+    const { rig } = this.leads;
+    if (run.typed && !rig.timed && this.#notebook.leadsOf(next).rig === rig) {
+      this.#notebook.keep({ ...next, run: { ...next.run, typed: run.typed } });
+    }
+    this.choose(next.uid);
+  }
+
+  addPile(pile) {
+    const draft = newPile(this.#foundation, pile);
+    this.#notebook.keep(draft);
+    this.choose(draft.uid);
+    this.#sync.soon();
+  }
+
+  /** Do `action(state, leads, now)` as one step, which Undo will call `label`. */
+  act(label, action) {
+    this.#keep(step(this.draft, label, action(this.draft, this.leads, Date.now())), { driving: label === "row" });
+  }
+
+  /** Change something without a step of its own to undo. */
+  adjust(action) {
+    this.#keep(advance(this.draft, action(this.draft, this.leads, Date.now())));
+  }
+
+  blow(tap) {
+    if (this.draft.run.pause) this.act("resume", resume);
+    const { draft } = this;
+    const next = blow(draft, tap, Date.now());
+    // A first blow starts the clock, and undoing it must stop the clock again.
+    const first = next.pile !== draft.pile || next.run.driving !== draft.run.driving;
+    this.#keep(first ? step(draft, "blow", next) : advance(draft, next), { driving: true });
+  }
+
+  undo() {
+    this.#keep(undo(this.draft));
+  }
+
+  reopenFoot() {
+    this.#keep(reopenFoot(this.draft) ?? this.draft);
+  }
+
+  #keep(draft, options) {
+    const changed = draft.revision !== this.draft.revision;
+    this.#notebook.keep(draft);
+    if (changed) this.#sync.soon(options);
+  }
+}
