@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -20,8 +21,9 @@ from .signing import marks
 from .sketch import shown_number
 
 RECORD_ATTACHMENT = "record.json"
-BATCH_CHARACTERS = 120_000
-"""Of HTML. WeasyPrint keeps every box of a document in memory, so more is laid out in batches."""
+BOXES_IN_A_BATCH = 7000
+"""WeasyPrint keeps every box of a document in memory, so more than this is laid out in batches."""
+CHARACTERS_IN_A_BOX = 100
 
 Progress = Callable[[int, int], object]
 
@@ -43,7 +45,11 @@ def render_report(
     record = Attachment(
         RECORD_ATTACHMENT, as_json(evaluation.record).encode(), "The record as data", "Source"
     )
-    attachments = (record, *(issue.attachments if issue else ()))
+    extras = [
+        replace(each, name=f"attached-{each.name}") if each.name == record.name else each
+        for each in (issue.attachments if issue else ())
+    ]
+    attachments = (record, *extras)
     batches = report_html(printing, test_pile)
     if len(batches) == 1:
         return pdf.html_to_pdf(batches[0], attachments)
@@ -98,7 +104,7 @@ def _shared_context(printing: Printing) -> dict[str, Any]:
         "copy": printing.copy,
         "issue": printing.issue,
         "signed": marks(printing.issue),
-        "identity": " · ".join(Truncator(name).chars(32) for name in names if name),
+        "identity": " · ".join(Truncator(name).chars(26) for name in names if name),
         "version": __version__,
     }
 
@@ -111,11 +117,12 @@ def _batches(parts: Iterable[SafeString]) -> list[list[SafeString]]:
     batches: list[list[SafeString]] = []
     size = 0
     for part in parts:
-        if not batches or size + len(part) > BATCH_CHARACTERS:
+        boxes = part.count("<") - part.count("</") + len(part) // CHARACTERS_IN_A_BOX
+        if not batches or size + boxes > BOXES_IN_A_BATCH:
             batches.append([])
             size = 0
         batches[-1].append(part)
-        size += len(part)
+        size += boxes
     return batches
 
 

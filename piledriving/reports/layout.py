@@ -9,7 +9,10 @@ Place = tuple[float, float]
 
 LONGEST_SINGLE_ROW = 14
 FOOTING_SHAPE = 3.5
-"""An automatic grid is about this many times as wide as it is deep."""
+SHEET_SHAPE = 1.6
+"""An automatic grid is a long footing while that fits a form's box, and then fills a sheet."""
+WIDEST_IN_A_BOX = 20
+_ROUNDINGS = (math.floor, math.ceil)
 
 
 def grid(count: int, columns: int, *, top: float = 0) -> list[Place]:
@@ -20,16 +23,23 @@ def grid(count: int, columns: int, *, top: float = 0) -> list[Place]:
 def usual_columns(count: int) -> int:
     if count <= LONGEST_SINGLE_ROW:
         return max(count, 1)
-    return math.ceil(count / max(2, round(math.sqrt(count / FOOTING_SHAPE))))
+    columns = math.ceil(count / max(2, round(math.sqrt(count / FOOTING_SHAPE))))
+    return min(columns, max(WIDEST_IN_A_BOX, math.ceil(math.sqrt(count * SHEET_SHAPE))))
 
 
 def places(piles: Sequence[Pile]) -> list[Place]:
-    """Each pile's own place. Those with none go in rows beneath the rest."""
+    """Each pile's own place. One with none takes its turn in a grid, or a row beneath the rest."""
     own = [None if pile.x is None or pile.y is None else (pile.x, pile.y) for pile in piles]
     taken = [place for place in own if place is not None]
-    top = math.floor(max(y for _, y in taken)) + 1 if taken else 0
-    spare = iter(grid(len(own) - len(taken), usual_columns(len(own)), top=top))
-    return [next(spare) if place is None else place for place in own]
+    columns = usual_columns(len(own))
+    turns = grid(len(own), columns)
+    crowded = {(near(x), also(y)) for x, y in taken for near in _ROUNDINGS for also in _ROUNDINGS}
+    found = [
+        place or (None if turn in crowded else turn) for place, turn in zip(own, turns, strict=True)
+    ]
+    bottom = max((place[1] for place in found if place), default=0)
+    spare = iter(grid(len(own), columns, top=math.ceil(bottom) + 1))
+    return [place or next(spare) for place in found]
 
 
 def is_laid_out(piles: Sequence[Pile]) -> bool:

@@ -1,8 +1,10 @@
 """Templates to PDF/A-3b. WeasyPrint is imported on first use: it takes about 2 s to load."""
 
+import gc
 import mimetypes
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -49,10 +51,24 @@ def html_to_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
         )
         for each in sorted(attachments, key=lambda each: each.name)
     ]
-    with _ONE_AT_A_TIME:
-        page = weasyprint.HTML(string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
-        pdf: bytes = page.write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files)
+    with _ONE_AT_A_TIME, _collecting_afterwards():
+        pdf: bytes = weasyprint.HTML(
+            string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher()
+        ).write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files)
     return pdf
+
+
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """A layout is all alive until the end, and all garbage then: one collection does the job."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        if was_enabled:
+            gc.enable()
 
 
 def package_file(url: str) -> Path:

@@ -76,13 +76,16 @@ def log_plot_svg(evaluation: Evaluation, pile: PileResult) -> SafeString:
             f"{_required(evaluation)}. {holding(evaluation, pile)}."
         ),
         font_size=12,
-        class_="log-plot",
+        class_="log-plot img-fluid",
+        zoom=1.1,
     )
 
 
 def holding(evaluation: Evaluation, pile: PileResult) -> str:
     """Where the log's bearing stays above the required one, as a phrase."""
     if pile.holds_from_depth is None:
+        if pile.final and pile.final.passes:
+            return "Bearing is reached only at the final set"
         return "The log ends below the required bearing"
     return f"Bearing holds from {plain(pile.holds_from_depth)} {evaluation.measures.length} down"
 

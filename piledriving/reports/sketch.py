@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 
 from ..agencies.results import Evaluation, PileResult
-from ..engineering.equipment import Material
 from ..engineering.rounding import plain
 from ..record import Pile
+from . import symbols
 from .layout import Place, is_laid_out, places
-from .svg import FAINT, INK, MUTED, TONES, number, picture, stroke, tag, text
+from .svg import INK, MUTED, TONES, number, picture, tag, text
 
 SPACING = 56
 """Between two piles, in the drawing's units. All other sizes here are in the same units."""
@@ -27,7 +27,6 @@ CHARACTER_WIDTH = 6.2
 
 TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "pending": "#fff"}
 RESULTS = {"pass": "Passes", "fail": "Does not pass", "pending": "No bearing yet"}
-_RESULT_MARKS = {"pass": "M-3.5 0l2.5 3l4.5 -6", "fail": "M-3 -3l6 6m0 -6l-6 6"}
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,8 @@ def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None
         height=height,
         label=_description(evaluation, coloured),
         font_size=13,
-        class_="sketch",
+        class_="sketch img-fluid",
+        zoom=1.25,
     )
     return Sketch(svg, width, height)
 
@@ -128,47 +128,16 @@ def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> S
     if coloured and tone != "pending":
         parts.append(tag("circle", r=14, fill=TINTS[tone]))
     if marked:
-        parts.append(_box(16))
+        parts.append(symbols.box())
     elif pile.is_logged:
-        parts.append(_ring(14))
-    parts.append(_section(result, TONES[tone] if coloured else INK))
+        parts.append(symbols.ring())
+    colour = TONES[tone] if coloured else INK
+    parts.append(symbols.section(result.pile_type.material, colour, _move(0, 0, pile.orientation)))
     if coloured and tone != "pending":
-        parts.append(_result_mark(tone, -13, -13))
+        parts.append(symbols.result(tone, _move(-13, -13)))
     parts += _batter(pile)
     parts += _label(pile)
     return tag("g", *parts, transform=_move(*spot))
-
-
-def _section(result: PileResult, colour: str) -> SafeString:
-    material = result.pile_type.material
-    turned = f"rotate({number(result.pile.orientation)})" if result.pile.orientation else None
-    if material is Material.STEEL_H:
-        return stroke("M-7 -8v16M7 -8v16M-7 0h14", colour, 2.5, transform=turned)
-    if material is Material.CONCRETE:
-        return stroke("M-7 -7h14v14h-14Z", colour, 2, transform=turned)
-    fill = FAINT if material is Material.TIMBER else "none"
-    return tag("circle", r=8, fill=fill, stroke=colour, stroke_width=2)
-
-
-def _ring(radius: float) -> SafeString:
-    return tag("circle", r=radius, fill="none", stroke=INK, stroke_dasharray="3 2")
-
-
-def _box(half: float) -> SafeString:
-    return stroke(f"M{-half} {-half}H{half}V{half}H{-half}Z", INK, 1.5)
-
-
-def _result_mark(tone: str, x: float = 0, y: float = 0) -> SafeString:
-    if tone == "pending":
-        return tag("circle", r=5, fill="none", stroke=MUTED, stroke_width=2)
-    badge = tag("circle", r=7, fill=TONES[tone])
-    return tag("g", badge, stroke(_RESULT_MARKS[tone], "#fff", 1.8), transform=_move(x, y))
-
-
-def _arrow(start: float, end: float, transform: str) -> SafeString:
-    """Pointing up the page until it is turned."""
-    path = f"M0 {-start}V{6 - end}M0 {-end}l3 6h-6Z"
-    return tag("path", d=path, fill=INK, stroke=INK, stroke_width=1.2, transform=transform)
 
 
 def _leans_down(pile: Pile) -> bool:
@@ -183,7 +152,7 @@ def _batter(pile: Pile) -> Iterator[SafeString]:
     if direction is None:
         yield text(amount, 0, -18, text_anchor="middle", font_size=10)
         return
-    yield _arrow(11, 30, _move(0, 0, direction))
+    yield symbols.arrow(_move(0, 0, direction))
     x, y = _towards(direction, 24)
     if abs(x) < 12:
         yield text(amount, x + 7, y + 4, font_size=10)
@@ -208,7 +177,7 @@ def _north(x: float, y: float, degrees: float) -> SafeString:
     letter_x, letter_y = _towards(degrees, 23)
     return tag(
         "g",
-        tag("path", d="M0 -14L7 17L0 11L-7 17Z", transform=_move(0, 0, degrees)),
+        symbols.needle(_move(0, 0, degrees)),
         text("N", letter_x, letter_y + 5, text_anchor="middle", font_weight="bold"),
         transform=_move(x, y),
     )
@@ -219,14 +188,14 @@ def _key_entries(
 ) -> Iterator[tuple[SafeString | None, str]]:
     piles = evaluation.record.piles
     if marked is not None:
-        yield _box(5), "This report's pile"
+        yield symbols.box(5), "This report's pile"
     if any(pile.is_logged and pile.number != marked for pile in piles):
-        yield _ring(6), "Logged pile"
+        yield symbols.ring(6), "Logged pile"
     if any(pile.batter and pile.batter_direction is not None for pile in piles):
-        yield _arrow(-7, 7, _move(0, 0, 90)), "Batter, towards the tip"
+        yield symbols.arrow(_move(0, 0, 90), -7, 7), "Batter, towards the tip"
     if coloured:
         tones = {pile.verdict.tone for pile in evaluation.piles}
-        yield from ((_result_mark(tone), name) for tone, name in RESULTS.items() if tone in tones)
+        yield from ((symbols.result(tone), name) for tone, name in RESULTS.items() if tone in tones)
     if not piles:
         yield None, "No piles yet"
     elif not is_laid_out(piles):

@@ -53,13 +53,21 @@ def stroke(path: str, colour: str = INK, width: float = 1, **attributes: Value) 
 
 
 def picture(
-    *children: SafeString, width: float, height: float, label: str, **attributes: Value
+    *children: SafeString,
+    width: float,
+    height: float,
+    label: str,
+    zoom: float | None = None,
+    **attributes: Value,
 ) -> SafeString:
-    """A whole drawing, as wide as whatever holds it. `label` is what a screen reader says."""
+    """A whole drawing. `label` is what a screen reader says.
+
+    It is as wide as whatever holds it, unless `zoom` gives the pixels to each of its units.
+    """
     root: dict[str, Value] = {
         "xmlns": "http://www.w3.org/2000/svg",
         "viewBox": f"0 0 {number(width)} {number(height)}",
-        "width": "100%",
+        "width": "100%" if zoom is None else width * zoom,
         "role": "img",
         "aria_label": label,
         "font_family": FONTS,

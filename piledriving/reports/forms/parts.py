@@ -66,7 +66,13 @@ def runs(rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
     """A table in lengths that fit in memory. The form's head goes on the first, its foot last."""
     for start in range(0, max(len(rows), 1), MOST_ROWS_IN_A_PART):
         end = start + MOST_ROWS_IN_A_PART
-        yield {"rows": rows[start:end], "first": start == 0, "last": end >= len(rows)}
+        yield {"rows": written(rows[start:end]), "first": start == 0, "last": end >= len(rows)}
+
+
+def written(rows: Iterable[Row]) -> list[Row]:
+    """Without the blank cells that end a row. The columns draw their rules, and layout is faster."""
+    ends = ((cells, max((i for i, x in enumerate(cells) if x.text), default=0)) for cells in rows)
+    return [cells[: end + 1] for cells, end in ends]
 
 
 def day(date: dt.date | None) -> str:

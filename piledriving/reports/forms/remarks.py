@@ -66,7 +66,7 @@ def of_pile(evaluation: Evaluation, result: PileResult) -> Iterator[str]:
     if result.verdict is Verdict.FAIL:
         yield "Below the required bearing."
     elif result.verdict is Verdict.SHORT:
-        yield f"Tip at elevation {elevation(evaluation, result.tip_elevation)}, short of the minimum."
+        yield f"Tip at {elevation(evaluation, result.tip_elevation)}, short of the minimum."
     elif result.verdict is Verdict.PASS_WITH_SETUP:
         yield f"{evaluation.with_unit(result.credited_bearing)} with set-up."
     yield from result.notes

@@ -140,17 +140,15 @@ def _drop(
 
     below = f"/(S + {equation.c:g})"
     numerator = equation.numerator(energy.value, ram, system.driven_weight) / ton
-    start = f"{term}{below} × {fixed(equation.weight_ratio(ram, system.driven_weight), 4)}"
+    factors = fixed(equation.weight_ratio(ram, system.driven_weight), 4)
     if system.batter_factor != 1:
         rise += f", batter 1:{plain(batter)}"
-        start = f"{fixed(numerator, 3)}{below} × {fixed(system.batter_factor, 5)}"
-        if_vertical = f"{term} × {fixed(equation.weight_ratio(ram, system.driven_weight), 4)}"
-        working += f"; {if_vertical} = {fixed(numerator, 3)}"
+        factors += f" × {fixed(system.batter_factor, 5)}"
     return Drop(
         order=(energy.value, -system.batter_factor),
         rise=rise,
         energy=working,
-        bearing=f"P = {start} = {fixed(numerator * system.batter_factor, 3)}{below}",
+        bearing=f"P = {term}{below} × {factors} = {fixed(numerator * system.batter_factor, 3)}{below}",
         passing_set=fixed(passing_set, measures.set_places) or "none",
     )
 

@@ -63,6 +63,7 @@ def front(printing: Printing) -> Iterator[Part]:
             filter(None, [record.pile_type.material.label, size_of(evaluation, record.pile_type)])
         ),
         "cutoff_elevation": elevation(evaluation, record.foundation.cutoff_elevation),
+        "long_numbers": any(len(shown_number(pile)) > 5 for pile in record.piles),
         "total_rows": totals,
         "remarks": said,
         "summary": _summary(printing),

@@ -25,6 +25,7 @@ from ..parts import (
     row,
     shown_bearing,
     shown_set,
+    written,
 )
 from ..remarks import Remark
 from .boxes import head, later_note, of_hardware, shown_energy, size_of
@@ -36,7 +37,7 @@ ROWS_ON_A_FULL_SHEET = 50
 ROWS_ABOVE_THE_FOOT = 37
 FEWEST_ROWS = 24
 SEAL_ROWS = 5
-REMARK_LINES = 4
+REMARK_LINES = 3
 SKETCH_HEIGHT = 170
 
 _PILE_KINDS = {
@@ -60,7 +61,7 @@ def front(printing: Printing, pile: PileResult) -> Iterator[Part]:
     context = {**_boxes(printing, pile), "remarks": said}
     sheets = list(_sheets(list(_rows(evaluation, pile)), room))
     for rows in sheets:
-        sheet = {"rows": rows, "last": rows is sheets[-1]}
+        sheet = {"rows": written(rows), "last": rows is sheets[-1]}
         form = FORM_NUMBERS[evaluation.record.units]
         yield Part("reports/mndot/log.html", form, _title(pile), context | sheet)
 

@@ -1,0 +1,131 @@
+"""The sketch editor's forms: one for north, and one for each pile."""
+
+from typing import Any, TypedDict
+from uuid import UUID
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.http import QueryDict
+from pydantic import ValidationError
+
+from piledriving.engineering.equipment import Material
+from piledriving.models import Foundation
+from piledriving.record_file import RecordError, validate
+from piledriving.reports import symbols
+from piledriving.reports.layout import Place, places, usual_columns
+from piledriving.reports.sketch import shown_number
+from piledriving.services.records import StoredPile, setup_of, stored_piles
+from piledriving.services.sketches import Change, Placement
+from piledriving.web.fields import BatterField, FlagField, NumberField
+
+FARTHEST = 2000
+"""From the top left, in pile spacings."""
+NOT_SEEN = "The page did not say what it was showing. Reload it and try again."
+
+
+def _within(least: float, most: float) -> list[Any]:
+    message = f"Give a figure from {least:,} to {most:,}."
+    return [MinValueValidator(least, message), MaxValueValidator(most, message)]
+
+
+def _place(label: str) -> NumberField:
+    return NumberField(label, required=True, signed=True, validators=_within(-FARTHEST, FARTHEST))
+
+
+def _angle(label: str, **options: Any) -> NumberField:
+    return NumberField(label, validators=_within(0, 360), **options)
+
+
+class NorthForm(forms.Form):
+    use_required_attribute = False
+
+    north = _angle("North (°)", required=True)
+    seen = forms.FloatField(
+        widget=forms.HiddenInput, error_messages={"required": NOT_SEEN, "invalid": NOT_SEEN}
+    )
+
+
+class PlacementForm(forms.Form):
+    # The browser could not show its own message on a pile that is not the selected one.
+    use_required_attribute = False
+
+    x = _place("Across")
+    y = _place("Down")
+    orientation = _angle("Turned (°)")
+    batter = BatterField("Batter, as in 1:4")
+    batter_direction = _angle("Batter direction (°)")
+    logged = FlagField("Logged pile")
+    seen = forms.CharField(widget=forms.HiddenInput, error_messages={"required": NOT_SEEN})
+
+    def __init__(
+        self, data: QueryDict | None, stored: StoredPile, place: Place, material: Material
+    ) -> None:
+        now = Placement.of(stored.pile)
+        initial = {**dict(now), "x": place[0], "y": place[1], "seen": now.model_dump_json()}
+        # A pile that was added since the page was opened has nothing in `data`.
+        posted = data is not None and f"{stored.uid.hex}-x" in data and not stored.locked
+        super().__init__(data if posted else None, prefix=stored.uid.hex, initial=initial)
+        self.stored, self.number = stored, shown_number(stored.pile)
+        self.section = symbols.section(material)
+        for field in self.fields.values():
+            field.disabled = stored.locked
+
+    def clean_seen(self) -> Placement:
+        try:
+            return Placement.model_validate_json(self.cleaned_data["seen"])
+        except ValidationError:
+            raise forms.ValidationError(NOT_SEEN) from None
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        typed = {x: self.cleaned_data[x] for x in Placement.model_fields}
+        try:
+            wanted = validate(Placement, {x: y for x, y in typed.items() if y is not None})
+        except RecordError as error:
+            for field, message in error.problems:
+                self.add_error(field, message)
+        else:
+            self.change = Change(self.cleaned_data["seen"], wanted)
+
+
+class Changes(TypedDict):
+    north: Change[float]
+    placements: dict[UUID, Change[Placement]]
+
+
+class SketchEditor:
+    """With `seen_now`, what was typed is kept, and saving it again replaces what is stored now."""
+
+    ring, arrow, needle = symbols.ring(), symbols.arrow(), symbols.needle()
+
+    def __init__(
+        self, foundation: Foundation, data: QueryDict | None, *, seen_now: bool = False
+    ) -> None:
+        setup, stored = setup_of(foundation), stored_piles(foundation.piles.all())
+        north = setup.foundation.north
+        if data is not None and seen_now:
+            data = data.copy()
+            data["seen"] = str(north)
+            for each in stored:
+                data[f"{each.uid.hex}-seen"] = Placement.of(each.pile).model_dump_json()
+        self.columns = usual_columns(len(stored))
+        self.north = NorthForm(data, initial={"north": north, "seen": north})
+        self.piles = [
+            PlacementForm(data, each, place, setup.pile_type_of(each.pile).material)
+            for each, place in zip(stored, places([x.pile for x in stored]), strict=True)
+        ]
+
+    @property
+    def faulty(self) -> list[str]:
+        """The numbers of the piles whose forms have errors."""
+        return [form.number for form in self.piles if form.errors]
+
+    def is_valid(self) -> bool:
+        return self.north.is_valid() and not self.faulty
+
+    def changes(self) -> Changes:
+        return {
+            "north": Change(self.north.cleaned_data["seen"], self.north.cleaned_data["north"]),
+            "placements": {form.stored.uid: form.change for form in self.piles if form.is_bound},
+        }
