@@ -7,6 +7,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.accounts.urls")),
     path("", include("piledriving.web.review.urls")),
     path("", include("piledriving.web.field.urls")),
+    path("", include("piledriving.web.reports.urls")),
 ]
 
 handler400 = "piledriving.web.site.errors.bad_request"
