@@ -131,6 +131,12 @@ class Step(models.Model):
     class Meta:
         ordering = ["pk"]
 
+    @property
+    def has_words(self) -> bool:
+        return bool(self.note or self.comments or self.authorized_lengths)
+
 
 SIGNINGS = (Step.Action.SIGNED, Step.Action.SUBMITTED)
 APPROVALS = (Step.Action.FORWARDED, Step.Action.ACCEPTED)
+ENDINGS = (Step.Action.ACCEPTED, Step.Action.RETURNED, Step.Action.WITHDRAWN)
+"""The first of these after a submission ends that revision's review."""

@@ -12,7 +12,8 @@ from django.db.models import Q
 from django.utils.timezone import localtime
 
 from piledriving.agencies import agency_for
-from piledriving.models import Document, Step
+from piledriving.models import Document
+from piledriving.models.reports import ENDINGS
 from piledriving.reports.seal_marks import codes_in, file_ids_in, tidy_code
 
 LARGEST_FILE = 100 * 1024 * 1024
@@ -99,8 +100,7 @@ def _standing(document: Document) -> Verification:
 
 
 def _review_of(document: Document) -> str:
-    endings = (Step.Action.ACCEPTED, Step.Action.RETURNED, Step.Action.WITHDRAWN)
-    ending = document.revision.steps.filter(action__in=endings).first()
+    ending = document.revision.steps.filter(action__in=ENDINGS).first()
     return (
         f"{ending.get_action_display()} {localtime(ending.at):%m/%d/%Y}"
         if ending

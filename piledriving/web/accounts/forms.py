@@ -11,7 +11,7 @@ from django.http import HttpRequest
 from django.utils.crypto import constant_time_compare
 
 from piledriving.agencies import AGENCIES
-from piledriving.models import User
+from piledriving.models import Project, Role, User
 from piledriving.services.accounts import Details, Duties, first_run_code
 
 OFFICES = {
@@ -134,7 +134,7 @@ class PersonForm(DetailsForm):
         max_length=40, required=False, help_text="Only for an office that serves one district."
     )
     is_superuser = forms.BooleanField(
-        label="Administrator", required=False, help_text="Manages people and sees every project."
+        label="Administrator", required=False, help_text="Manages people and their roles."
     )
 
     @staticmethod
@@ -165,6 +165,11 @@ class PersonForm(DetailsForm):
             reviews_for=OFFICES[office][0].id if office else "",
             review_district=self.cleaned_data["district"],
         )
+
+
+class ProjectRoleForm(forms.Form):
+    project = forms.ModelChoiceField(Project.objects.all())
+    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role)
 
 
 class InviteForm(PersonForm):

@@ -11,14 +11,17 @@ from django.views.decorators.http import require_POST, require_safe
 
 from piledriving.models import User
 from piledriving.services import accounts
-from piledriving.web.accounts.forms import InviteForm, PersonForm
-from piledriving.web.accounts.views import full_address, posted, signed_in
+from piledriving.services.memberships import assign_role
+from piledriving.web.access import user_of
+from piledriving.web.accounts.forms import InviteForm, PersonForm, ProjectRoleForm
+from piledriving.web.accounts.views import full_address
+from piledriving.web.record_forms import posted
 
 PER_PAGE = 100
 
 
 def administrator(request: HttpRequest) -> User:
-    user = signed_in(request)
+    user = user_of(request)
     if not user.is_superuser:
         raise PermissionDenied("Only an administrator can manage people.")
     return user
@@ -69,7 +72,26 @@ def person(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             messages.success(request, f"The account {shown.username} is saved.")
             return redirect("people")
-    return render(request, "accounts/person.html", {"form": form, "person": shown})
+    context = {
+        "form": form,
+        "person": shown,
+        "memberships": shown.memberships.select_related("project").order_by("-project"),
+        "role_form": ProjectRoleForm(),
+    }
+    return render(request, "accounts/person.html", context)
+
+
+@require_POST
+def add_role(request: HttpRequest, pk: int) -> HttpResponse:
+    user = administrator(request)
+    shown = get_object_or_404(User, pk=pk)
+    form = ProjectRoleForm(request.POST)
+    if form.is_valid():
+        assign_role(actor=user, person=shown, **form.cleaned_data)
+        messages.success(request, f"{shown} is on {form.cleaned_data['project']}.")
+    else:
+        messages.error(request, "Choose a project and a role.")
+    return redirect("person", pk)
 
 
 @require_POST

@@ -14,6 +14,7 @@ urlpatterns = [
     path("people/", people.people, name="people"),
     path("people/invite/", people.invite, name="person-invite"),
     path("people/<int:pk>/", people.person, name="person"),
+    path("people/<int:pk>/role/", people.add_role, name="person-role"),
     path("people/<int:pk>/link/", people.password_link, name="person-link"),
     path("people/<int:pk>/active/", people.set_active, name="person-active"),
 ]

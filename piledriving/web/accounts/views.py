@@ -9,7 +9,7 @@ from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView, PasswordResetConfirmView
 from django.core.cache import cache
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
@@ -17,21 +17,12 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from piledriving.models import User
 from piledriving.services import accounts
+from piledriving.web.access import user_of
 from piledriving.web.accounts import forms
+from piledriving.web.record_forms import posted
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 SECONDS_BETWEEN_RESET_EMAILS = 300
-
-
-def signed_in(request: HttpRequest) -> User:
-    if not isinstance(request.user, User):
-        raise PermissionDenied("Sign in first.")
-    return request.user
-
-
-def posted(request: HttpRequest) -> Any:
-    """A form's data: None for a page that is only being shown."""
-    return request.POST if request.method == "POST" else None
 
 
 def full_address(request: HttpRequest, path: str = "") -> str:
@@ -80,7 +71,7 @@ def _at_the_server(request: HttpRequest) -> bool:
 
 
 def account(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
+    user = user_of(request)
     form = forms.DetailsForm(posted(request), initial=forms.DetailsForm.initial_for(user))
     if form.is_valid():
         accounts.change_details(user=user, details=form.details)
@@ -91,7 +82,7 @@ def account(request: HttpRequest) -> HttpResponse:
 
 @sensitive_post_parameters()
 def change_password(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
+    user = user_of(request)
     form = forms.ChangePasswordForm(posted(request), request=request, user=user)
     if form.is_valid():
         accounts.set_password(user=user, password=form.cleaned_data["password"])

@@ -1,8 +1,62 @@
-"""The home page."""
+"""The home page, and a reviewer's whole queue."""
 
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from piledriving.models import Report
+from piledriving.services.access import projects_for
+from piledriving.services.review import waiting
+from piledriving.services.review.keys import key_warning
+from piledriving.services.review.offices import queue_for
+from piledriving.web.access import user_of
+
+ON_HOME = 10
+PER_PAGE = 50
+RECENT_PROJECTS = 6
 
 
+def _listed(reports: QuerySet[Report]) -> QuerySet[Report]:
+    return reports.select_related("foundation__project", "pile", "revision")
+
+
+def _lists(request: HttpRequest) -> dict[str, tuple[str, QuerySet[Any]]]:
+    user = user_of(request)
+    return {
+        "review": ("To review", _listed(queue_for(user))),
+        "sign": ("To correct or sign", _listed(waiting.to_do(user))),
+        "unsent": (
+            "Finished, but not sent",
+            waiting.finished_but_unsent(user).select_related("project"),
+        ),
+        "sent": ("With others, or lately accepted", _listed(waiting.with_others(user))),
+    }
+
+
+@require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    return render(request, "base.html")
+    user = user_of(request)
+    sections = []
+    for name, (title, found) in _lists(request).items():
+        if rows := list(found[: ON_HOME + 1]):
+            sections.append(
+                {"name": name, "title": title, "rows": rows[:ON_HOME], "more": rows[ON_HOME:]}
+            )
+    context = {
+        "sections": sections,
+        "idle": all(each["name"] == "sent" for each in sections),
+        "projects": projects_for(user)[:RECENT_PROJECTS],
+        "key_warning": key_warning() if user.is_superuser else "",
+    }
+    return render(request, "review/home.html", context)
+
+
+@require_safe
+def whole_list(request: HttpRequest, name: str) -> HttpResponse:
+    title, found = _lists(request)[name]
+    page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, "review/waiting.html", {"name": name, "title": title, "page": page})

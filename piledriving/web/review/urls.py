@@ -1,7 +1,36 @@
-from django.urls import path
+from django.urls import path, re_path
 
-from piledriving.web.review import home
+from piledriving.web.review import (
+    archive,
+    history,
+    home,
+    members,
+    reports,
+    revisions,
+    signing,
+    verify,
+)
 
 urlpatterns = [
     path("", home.home, name="home"),
+    re_path(r"^waiting/(?P<name>review|sign|unsent|sent)/$", home.whole_list, name="waiting"),
+    path("projects/<int:pk>/people/", members.project_people, name="project-people"),
+    path("projects/<int:pk>/history/", history.project_history, name="project-history"),
+    path("foundations/<int:pk>/history/", history.foundation_history, name="foundation-history"),
+    path("piles/<int:pk>/history/", history.pile_history, name="pile-history"),
+    path("foundations/<int:pk>/reports/", reports.foundation_reports, name="foundation-reports"),
+    path("foundations/<int:pk>/sign/", signing.sign_foundation, name="foundation-sign"),
+    path("piles/<int:pk>/sign/", signing.sign_pile, name="pile-sign"),
+    *(
+        path(f"reports/<int:pk>/{x}/", reports.change_report, {"change": x}, name=f"report-{x}")
+        for x in ("withdraw", "correct", "drop")
+    ),
+    path("revisions/<int:pk>/", revisions.revision, name="revision"),
+    path("revisions/<int:pk>/record.json", revisions.record, name="revision-record"),
+    path("documents/<slug:code>.pdf", revisions.document, name="document"),
+    path("enclosures/<int:pk>/", revisions.enclosure, name="enclosure"),
+    path("archive/", archive.archive, name="archive"),
+    # Sealed reports print these addresses, so they can never move.
+    path("verify/", verify.verify, name="verify"),
+    path("verify/<slug:code>/", verify.verify, name="verify-code"),
 ]

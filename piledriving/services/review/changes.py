@@ -1,0 +1,109 @@
+"""Changes in words: the history's, and those between two revisions.
+
+Both work on stored JSON, so they can describe a record that this release would no longer accept.
+"""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from piledriving.engineering.rounding import plain
+from piledriving.engineering.units import Measures, Units
+from piledriving.models import Snapshot
+from piledriving.services.history import differences
+
+Data = dict[str, Any]
+
+_MEASURED_IN = {
+    "length": r"(\w+_)?length|cutoff|\w+_elevation|depth|added",
+    "stroke": r"(max_)?stroke|bounce",
+    "set": r"set|penetration",
+    "weight": r"(?!unit_)(\w+_)?weight",
+    "energy": r"(rated_)?energy",
+    "bearing": r"\w+_bearing|analyzer_resistance|factored_load",
+}
+_WORDS = {
+    "foundation": "",
+    "final": "final drive",
+    "log": "log row",
+    "redrives": "redrive",
+    "extensions": "extension",
+    "stoppages": "stoppage",
+    "welders": "welder",
+    "state_cutoffs": "spliced piece",
+    "cutoff": "cut-off",
+    "cutoff_elevation": "cut-off elevation",
+    "accept_setup": "set-up accepted",
+    "test": "test pile",
+    "x": "sketch, across",
+    "y": "sketch, down",
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    what: str
+    before: str
+    after: str
+
+
+def in_words(found: Iterable[Data], measures: Measures) -> list[Line]:
+    """`found` is a list of {path, before, after}."""
+    lines = []
+    for each in found:
+        parts = re.findall(r"([^.\[]+)(?:\[(\d+)\])?", each["path"])
+        names = (f"{_word(key)} {int(index) + 1}" if index else _word(key) for key, index in parts)
+        what = ", ".join(filter(None, names)) or "set-up"
+        key = parts[-1][0] if parts else ""
+        before, after = (_value(key, each[side], measures) for side in ("before", "after"))
+        lines.append(Line(what[0].upper() + what[1:], before, after))
+    return lines
+
+
+def _word(key: str) -> str:
+    return _WORDS.get(key, key.replace("_", " "))
+
+
+def _value(key: str, value: Any, measures: Measures) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case dict():
+            return ", ".join(f"{_word(k)} {_value(k, x, measures)}" for k, x in value.items())
+        case list():
+            return "; ".join(_value(key, each, measures) for each in value)
+        case int() | float():
+            kinds = (kind for kind, keys in _MEASURED_IN.items() if re.fullmatch(keys, key))
+            unit = getattr(measures, next(kinds, ""), "")
+            return f"{'1:' if key == 'batter' else ''}{plain(value, at_most=7)} {unit}".strip()
+    return str(value)
+
+
+def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
+    """(subject, lines) for the set-up and each pile that differs, with its bearing and result."""
+    before, after = json.loads(old.record), json.loads(new.record)
+    measures = Units(after["units"]).measures
+    piles = _by_number(before.pop("piles", [])), _by_number(after.pop("piles", []))
+    results = [_by_number(json.loads(each.sheet)["piles"]) for each in (old, new)]
+    groups = [("Project and set-up", in_words(differences(before, after), measures))]
+    for number in {**results[1], **results[0]}:
+        was, now = (each.get(number, {}) for each in piles)
+        lines = in_words(differences(was, now), measures)
+        lines += _results(results[0].get(number, {}), results[1].get(number, {}))
+        event = "" if was and now else " (added)" if now else " (removed)"
+        groups.append((f"Pile {number}{event}", lines))
+    return [group for group in groups if group[1]]
+
+
+def _by_number(piles: list[Data]) -> dict[str, Data]:
+    return {pile["number"]: pile for pile in piles}
+
+
+def _results(was: Data, now: Data) -> Iterator[Line]:
+    for key, what in (("bearing", "Computed bearing"), ("verdict", "Result")):
+        if was.get(key) != now.get(key):
+            yield Line(what, was.get(key, ""), now.get(key, ""))

@@ -1,0 +1,102 @@
+"""Where a foundation's reports stand, for one person."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.urls import reverse
+
+from piledriving.models import Foundation, Pile, Report, Role, State, Step, User
+from piledriving.services.access import EDITORS, role_in
+from piledriving.services.review.steps import waits_for
+
+
+@dataclass(frozen=True)
+class Status:
+    report: Report
+    role: Role | None
+
+    @property
+    def sign_url(self) -> str:
+        if self.report.pile_id:
+            return reverse("pile-sign", args=[self.report.pile_id])
+        return reverse("foundation-sign", args=[self.report.foundation_id])
+
+    @property
+    def is_due(self) -> bool:
+        """Worth a place at the top of the foundation's page."""
+        report, foundation = self.report, self.report.foundation
+        if report.pile is None:
+            return bool(report.pk) or foundation.finished
+        if report.pk and not report.is_open:
+            return report.state != State.ACCEPTED or not foundation.locked
+        return not foundation.locked and (bool(report.pk) or report.pile.driven)
+
+    @property
+    def next_action(self) -> str:
+        """What the signing page offers this person now, if it is their turn."""
+        report = self.report
+        if self.role is Role.INSPECTOR and report.is_open:
+            return "Check and sign"
+        if self.role is Role.ENGINEER and report.reason_wanted:
+            return "Give a reason"
+        if self.role is Role.ENGINEER and report.state == State.SIGNED:
+            return "Check, sign and submit"
+        return ""
+
+    @property
+    def can_edit(self) -> bool:
+        return self.role in EDITORS
+
+    @property
+    def can_withdraw(self) -> bool:
+        if self.report.state == State.SUBMITTED:
+            return self.role is Role.ENGINEER
+        return self.can_edit and self.report.state == State.SIGNED
+
+    @property
+    def can_drop_correction(self) -> bool:
+        report = self.report
+        unsent = report.revision_id == report.accepted_id
+        return self.can_edit and report.state == State.CORRECTING and unsent
+
+    @cached_property
+    def waits_for(self) -> list[User]:
+        return waits_for(self.report)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        if not self.report.pk:
+            return []
+        return list(self.report.steps.select_related("revision").defer("drawing"))
+
+    @property
+    def remarks(self) -> list[Step]:
+        """What was said since the last submission that the next signer, or the crew, must hear."""
+        report, action = self.report, Step.Action
+        heard: tuple[str, ...] = (action.RETURNED, action.REOPENED, action.WITHDRAWN)
+        if report.state == State.ACCEPTED:
+            heard = (action.FORWARDED, action.ACCEPTED)
+        elif report.reason_wanted:
+            heard += (action.ASKED,)
+        elif report.state == State.SIGNED:
+            heard += (action.SIGNED,)
+        return [
+            step
+            for step in self.steps
+            if step.action in heard and step.revision_id == report.revision_id and step.has_words
+        ]
+
+
+def statuses_of(foundation: Foundation, user: User) -> list[Status]:
+    """The foundation's own report, then one for each test pile."""
+    rules, role = foundation.project.rules, role_in(user, foundation.project_id)
+    stored = {report.pile_id: report for report in foundation.reports.select_related("revision")}
+    piles: list[Pile | None] = [None]
+    if rules.has_test_piles:
+        piles += foundation.piles.filter(test=True)
+    statuses = []
+    for pile in piles:
+        report = stored.get(pile.pk if pile else None) or Report(agency=rules.id)
+        report.foundation, report.pile = foundation, pile
+        statuses.append(Status(report, role))
+    return statuses

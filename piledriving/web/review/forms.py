@@ -1,0 +1,197 @@
+"""Forms for signing, reviewing and searching."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from piledriving.engineering.values import LARGEST
+from piledriving.models import Project, Revision, Role, User
+from piledriving.services.review.drafts import Draft, finding_key
+from piledriving.services.review.lengths import Lengths
+from piledriving.services.review.verification import LARGEST_FILE
+from piledriving.web.access import user_of
+from piledriving.web.accounts.forms import confirm_password, password_field
+from piledriving.web.fields import DateField, NumberField
+
+LONGEST_NOTE = 2000
+LONGEST_DRAWING = 40_000
+
+
+def note_field(label: str, **options: Any) -> forms.CharField:
+    widget = forms.Textarea({"rows": 2, "class": "form-control"})
+    return forms.CharField(
+        label=label, required=False, max_length=LONGEST_NOTE, widget=widget, **options
+    )
+
+
+class NoteForm(forms.Form):
+    note = note_field("Note")
+
+
+class SignForm(forms.Form):
+    name = forms.CharField(label="Type your name", required=False, max_length=310)
+    drawing = forms.CharField(required=False, max_length=LONGEST_DRAWING, widget=forms.HiddenInput)
+    licence_number = forms.CharField(max_length=40)
+    urgent = forms.BooleanField(label="Urgent: the crew is waiting for lengths", required=False)
+    note = note_field("Note for the engineer", help_text="It is not printed.")
+    password = password_field("Your password", "current-password")
+
+    def __init__(self, data: Any, *, request: HttpRequest, draft: Draft, role: Role) -> None:
+        self.request, self.user = request, user_of(request)
+        initial = {"licence_number": self.user.licence_number, "urgent": draft.report.urgent}
+        super().__init__(data, initial=initial)
+        self.fields["name"].help_text = f"As on your account: {self.user}"
+        if role is Role.ENGINEER:
+            self.fields["note"].label = "Note for the reviewer"
+        else:
+            del self.fields["licence_number"]
+        if not draft.test_pile:
+            del self.fields["urgent"]
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        own = str(self.user)
+        if not self.data.get("drawing") and name.casefold().split() != own.casefold().split():
+            raise ValidationError(f"Type “{own}”, or draw your signature.")
+        return name
+
+    def clean_password(self) -> str:
+        return confirm_password(self.request, self.cleaned_data["password"])
+
+    @property
+    def signature(self) -> dict[str, Any]:
+        """The signing service's arguments."""
+        return {k: x for k, x in self.cleaned_data.items() if k not in ("name", "password")}
+
+
+class ReasonsForm(forms.Form):
+    def __init__(self, data: Any, *, draft: Draft) -> None:
+        super().__init__(data)
+        for error in draft.evaluation.errors:
+            label = f"Pile {error.pile}: {error.message}" if error.pile else error.message
+            self.fields[finding_key(error)] = note_field(label, initial=draft.reason_for(error))
+
+
+class CommentsForm(NoteForm):
+    """A note on the whole report, and a comment on each of the sheet's piles."""
+
+    note = note_field("Comment on the whole report")
+
+    def __init__(self, data: Any, *, sheet: dict[str, Any], **options: Any) -> None:
+        super().__init__(data, **options)
+        self.piles = {f"comment-{index}": pile for index, pile in enumerate(sheet["piles"])}
+        for name, pile in self.piles.items():
+            self.fields[name] = note_field(f"Comment on pile {pile['number']}")
+
+    def rows(self) -> list[tuple[dict[str, Any], forms.BoundField]]:
+        return [(pile, self[name]) for name, pile in self.piles.items()]
+
+    @property
+    def remarks(self) -> dict[str, Any]:
+        comments = {pile["number"]: self.cleaned_data[name] for name, pile in self.piles.items()}
+        return {"note": self.cleaned_data["note"], "comments": comments}
+
+
+class LengthField(NumberField):
+    def __init__(self, label: str, unit: str, **options: Any) -> None:
+        super().__init__(f"{label} ({unit})", unit=unit, **options)
+
+    def validate(self, value: Any) -> None:
+        if value is not None and not 0.001 <= value <= LARGEST:
+            raise ValidationError("A length must be more than 0.")
+
+
+class DecisionForm(CommentsForm):
+    initials = forms.CharField(
+        label="Your initials", max_length=10, required=False, help_text="They are printed."
+    )
+
+    def __init__(
+        self, data: Any, *, sheet: dict[str, Any], user: User, unit: str, others: Sequence[str]
+    ) -> None:
+        """With a `unit` it asks for authorized lengths, and `others` may each have their own."""
+        initials = "".join(word[0] for word in str(user).upper().split())[:10]
+        super().__init__(data, sheet=sheet, initial={"initials": initials})
+        self.others = {f"length-{index}": number for index, number in enumerate(others)}
+        if unit:
+            self.fields["length"] = LengthField(
+                "Authorized length",
+                unit,
+                help_text="For the foundation’s other piles. Leave it blank to wait for more "
+                "test piles.",
+            )
+        for name, number in self.others.items():
+            self.fields[name] = LengthField(f"Pile {number}", unit)
+
+    def own_lengths(self) -> Iterator[forms.BoundField]:
+        return (self[name] for name in self.others)
+
+    def has_own_lengths(self) -> bool:
+        return any(field.value() for field in self.own_lengths())
+
+    @property
+    def lengths(self) -> Lengths:
+        typed = self.cleaned_data
+        by_pile = {number: typed[name] for name, number in self.others.items() if typed[name]}
+        return Lengths(typed.get("length"), by_pile)
+
+
+class ArchiveForm(forms.Form):
+    county = forms.CharField(required=False, max_length=200)
+    bridge = forms.CharField(label="Bridge or design", required=False, max_length=200)
+    project_number = forms.CharField(label="Project", required=False, max_length=200)
+    pile_types = forms.CharField(label="Pile type", required=False, max_length=200)
+    hammers = forms.CharField(label="Hammer", required=False, max_length=200)
+    since = DateField("Driven from")
+    until = DateField("Driven to")
+
+    def clean(self) -> None:
+        since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
+        if since and until and until < since:
+            self.add_error("until", "This is before the first date.")
+
+    def matching(self, revisions: QuerySet[Revision]) -> QuerySet[Revision]:
+        """Every word typed in a box must appear in that column."""
+        typed = dict(self.cleaned_data)
+        if since := typed.pop("since"):
+            revisions = revisions.filter(last_driven__gte=since)
+        if until := typed.pop("until"):
+            revisions = revisions.filter(first_driven__lte=until)
+        for column, text in typed.items():
+            for word in text.split():
+                revisions = revisions.filter(**{f"{column}__icontains": word})
+        return revisions
+
+
+class VerifyForm(forms.Form):
+    file = forms.FileField(label="PDF file", widget=forms.FileInput({"accept": ".pdf"}))
+
+    def clean_file(self) -> bytes:
+        file = self.cleaned_data["file"]
+        if file.size > LARGEST_FILE:
+            raise ValidationError(f"No sealed report is over {LARGEST_FILE // 2**20} MB.")
+        return bytes(file.read())
+
+
+class _PersonField(forms.ModelChoiceField[User]):
+    def label_from_instance(self, obj: User) -> str:
+        return f"{obj} ({obj.username})"
+
+
+class RoleForm(forms.Form):
+    person = _PersonField(User.objects.all())
+    role = forms.TypedChoiceField(
+        choices=Role.choices, coerce=Role, required=False, empty_value=None
+    )
+
+
+class NewMemberForm(RoleForm):
+    def __init__(self, data: Any, *, project: Project) -> None:
+        super().__init__(data)
+        others = User.objects.filter(is_active=True).exclude(memberships__project=project)
+        self.fields["person"] = _PersonField(others.order_by("last_name", "first_name", "username"))
+        self.fields["role"].required = True

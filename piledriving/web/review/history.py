@@ -1,0 +1,56 @@
+"""Who changed what, and when."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from piledriving.models import Change, Project
+from piledriving.services.review.changes import in_words
+from piledriving.web.access import get_foundation, get_pile, get_project
+
+PER_PAGE = 50
+
+
+@require_safe
+def project_history(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk)
+    return _show(request, project, project.changes.all(), subject=project)
+
+
+@require_safe
+def foundation_history(request: HttpRequest, pk: int) -> HttpResponse:
+    foundation = get_foundation(request, pk)
+    changes = Change.objects.filter(foundation_uid=foundation.uid)
+    return _show(request, foundation.project, changes, subject=foundation, foundation=foundation)
+
+
+@require_safe
+def pile_history(request: HttpRequest, pk: int) -> HttpResponse:
+    pile = get_pile(request, pk)
+    foundation = pile.foundation
+    # A device chooses a pile's uid, so a removed pile's could turn up in another project.
+    changes = Change.objects.filter(pile_uid=pile.uid, foundation_uid=foundation.uid)
+    return _show(
+        request, foundation.project, changes, subject=pile, foundation=foundation, pile=pile
+    )
+
+
+def _show(
+    request: HttpRequest, project: Project, changes: QuerySet[Change], **context: Any
+) -> HttpResponse:
+    page = Paginator(changes.select_related("actor"), PER_PAGE).get_page(request.GET.get("page"))
+    names = {} if "foundation" in context else dict(project.foundations.values_list("uid", "name"))
+    entries = [
+        (
+            change,
+            names.get(change.foundation_uid) if change.pile_uid and change.foundation_uid else "",
+            in_words(change.differences, project.measures),
+        )
+        for change in page
+    ]
+    context |= {"project": project, "page": page, "entries": entries}
+    return render(request, "review/history.html", context)

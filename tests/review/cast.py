@@ -1,0 +1,67 @@
+"""Reviewers, reports to walk, and a stand-in for the slow PDF renderer."""
+
+import hashlib
+import io
+
+import pytest
+from pypdf import PdfWriter
+
+from piledriving import paths
+from piledriving.demo.reports import Walk
+from piledriving.services.review import issuing, keys
+from tests.examples import example
+from tests.people import make_user
+
+
+def in_district(name, district="District 4", **changes):
+    return example(name, project={"district": district, **changes.pop("project", {})}, **changes)
+
+
+@pytest.fixture
+def dlse(db):
+    return make_user("dlse", reviews_for="iowa", review_district="4")
+
+
+@pytest.fixture
+def bridges(db):
+    return make_user("bridges", reviews_for="iowa")
+
+
+@pytest.fixture
+def bridge_office(db):
+    return make_user("bridgeoffice", reviews_for="mndot")
+
+
+@pytest.fixture
+def walk(inspector, engineer, dlse, bridges, bridge_office):
+    return lambda foundation, pile=None: Walk(foundation, inspector, engineer, pile)
+
+
+@pytest.fixture
+def clean(load, walk):
+    """An Iowa report with no errors."""
+    return walk(load(in_district("iowa-timber-gravity")))
+
+
+@pytest.fixture
+def quick_pdfs(monkeypatch):
+    """One blank page for each report. Gives the issues that were asked for."""
+    issues = []
+
+    def render(evaluation, *, test_pile, issue):
+        issues.append(issue)
+        writer, pdf = PdfWriter(), io.BytesIO()
+        writer.add_blank_page(100, 100)
+        writer.add_metadata({"/Title": hashlib.sha256(repr(issue).encode()).hexdigest()})
+        writer.write(pdf)
+        return pdf.getvalue()
+
+    monkeypatch.setattr(issuing, "render_report", render)
+    return issues
+
+
+@pytest.fixture
+def key_file(tmp_path, monkeypatch):
+    """A data folder of the test's own, with no seal key yet."""
+    monkeypatch.setenv("PILEDRIVING_DATA", str(tmp_path / "data"))
+    return paths.keys_dir() / keys.KEY_FILE
