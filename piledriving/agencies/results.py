@@ -249,6 +249,16 @@ class Evaluation:
         return tuple(each for each in self.findings if each.level is Level.ERROR)
 
     @property
+    def grouped_findings(self) -> list[tuple[Finding, list[str]]]:
+        """Each distinct sentence once, with the piles that it is said of."""
+        groups: dict[tuple[Level, str], tuple[Finding, list[str]]] = {}
+        for each in self.findings:
+            _, piles = groups.setdefault((each.level, each.message), (each, []))
+            if each.pile:
+                piles.append(each.pile)
+        return list(groups.values())
+
+    @property
     def finished(self) -> bool:
         """Every pile has a verdict."""
         return bool(self.piles) and all(p.verdict is not Verdict.PENDING for p in self.piles)

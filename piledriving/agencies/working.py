@@ -1,10 +1,22 @@
 """A bearing's arithmetic written out, so that a reviewer need not redo it."""
 
 from ..engineering.equations import LogarithmicEquation
+from ..engineering.errors import OutOfRange
+from ..engineering.formulas import FORMULAS, Job
 from ..engineering.readings import EnergySource
 from ..engineering.rounding import fixed, plain
 from ..engineering.units import Units
+from ..record import Record
 from .results import ReadingResult
+
+
+def written_equation(record: Record) -> str:
+    """The formula for the foundation's own hammer and pile type. Empty if it does not apply."""
+    job = Job(record.units, record.hammer, record.pile_type.material, record.foundation)
+    try:
+        return FORMULAS[record.foundation.formula].written_for(job)[1]
+    except OutOfRange:
+        return ""
 
 
 def working(result: ReadingResult) -> list[str]:

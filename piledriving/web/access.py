@@ -14,6 +14,10 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)
 
 
+def can_edit_project(request: HttpRequest, project: Project | int) -> bool:
+    return access.role_in(user_of(request), project) in access.EDITORS
+
+
 def get_project(request: HttpRequest, pk: int, *, edit: bool = False) -> Project:
     project = get_object_or_404(access.projects_for(user_of(request)), pk=pk)
     if edit:

@@ -4,6 +4,10 @@ from django.urls import URLPattern, URLResolver, include, path
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.site.urls")),
+    path("", include("piledriving.web.projects.urls")),
+    path("", include("piledriving.web.foundations.urls")),
+    path("", include("piledriving.web.entry.urls")),
+    path("", include("piledriving.web.piles.urls")),
     path("", include("piledriving.web.accounts.urls")),
     path("", include("piledriving.web.review.urls")),
     path("", include("piledriving.web.field.urls")),

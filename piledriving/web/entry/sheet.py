@@ -57,7 +57,8 @@ class Sheet:
         kinds = [
             {
                 "form": form,
-                "labels": [form.fields[name].label for name in form.columns],
+                "labels": [(name, form.fields[name].label) for name in form.columns],
+                "stroke": self.agency.labels.get("stroke", "stroke").lower(),
                 "cells": [(name, as_crispy_field(form[name])) for name in form.columns],
                 "extras": [
                     (name, as_crispy_field(form[name]))

@@ -13,13 +13,13 @@ from pydantic import BaseModel, ValidationError
 
 from piledriving import models, record
 from piledriving.agencies import Evaluation, evaluate
+from piledriving.agencies.working import written_equation
 from piledriving.record_file import RecordError
 from piledriving.reports import log_plot_svg, sketch_svg
-from piledriving.services import access
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.piles import save_pile
 from piledriving.services.records import StoredPile, setup_of, stored_piles, with_piles
-from piledriving.web.access import get_foundation, user_of
+from piledriving.web.access import can_edit_project, get_foundation, user_of
 from piledriving.web.entry.sheet import Sheet, TypedRows, on_page, results, sheet_for
 from piledriving.web.fields import as_typed
 
@@ -46,7 +46,7 @@ def foundation(request: HttpRequest, pk: int) -> HttpResponse:
     foundation = get_foundation(request, pk)
     stored, evaluation = _whole(foundation)
     sheet = _sheet(foundation)
-    can_edit = access.role_in(user_of(request), foundation.project_id) in access.EDITORS
+    can_edit = can_edit_project(request, foundation.project_id)
     shown = results(evaluation, list(evaluation.piles), with_log=False)
     settings = evaluation.record.foundation
     entry = {
@@ -64,6 +64,7 @@ def foundation(request: HttpRequest, pk: int) -> HttpResponse:
         "project": foundation.project,
         "evaluation": evaluation,
         "totals": evaluation.totals.described(evaluation.measures),
+        "equation": written_equation(evaluation.record),
         "can_edit": can_edit,
         "sheet": sheet,
         "entry": entry,
@@ -74,8 +75,12 @@ def foundation(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def summary(request: HttpRequest, pk: int) -> JsonResponse:
     """The findings, totals and sketch, and each verdict, since set-up ties piles together."""
-    stored, evaluation = _whole(get_foundation(request, pk))
+    foundation = get_foundation(request, pk)
+    stored, evaluation = _whole(foundation)
     context = {
+        "foundation": foundation,
+        "can_edit": can_edit_project(request, foundation.project_id) and not foundation.locked,
+        "findings": evaluation.grouped_findings,
         "evaluation": evaluation,
         "totals": evaluation.totals.described(evaluation.measures),
         "sketch": sketch_svg(evaluation, coloured=True),
@@ -126,7 +131,7 @@ def pile_rows(request: HttpRequest, pk: int, uid: UUID) -> JsonResponse:
             return JsonResponse({"detail": str(error), "theirs": theirs}, status=409)
         except Refused as error:
             return JsonResponse({"detail": str(error)}, status=423)
-        reply = {"pk": saved.pk, "version": saved.version, "test": pile.test}
+        reply = _sheet(foundation).write(saved, with_log=with_log)
     return JsonResponse(reply | _worked(foundation, uid, pile, with_log=with_log))
 
 

@@ -10,7 +10,7 @@ from piledriving.models import Pile, Project, User
 from piledriving.record_file import RecordError
 from piledriving.services import access, stock
 from piledriving.services.errors import Refused
-from piledriving.web.access import get_project, user_of
+from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.projects.forms import SpliceForm, StockPieceForm
 from piledriving.web.record_forms import form_for
 
@@ -55,7 +55,7 @@ def cutoffs(request: HttpRequest, pk: int) -> HttpResponse:
         "pieces": pieces,
         "splice": splice if free or splice.is_bound else None,
         "add": add,
-        "can_edit": access.role_in(user, project) in access.EDITORS,
+        "can_edit": can_edit_project(request, project),
     }
     return render(request, "projects/cutoffs.html", context)
 

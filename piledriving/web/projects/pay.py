@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 
 from piledriving.services import access
 from piledriving.services.pay import pay_summary, set_unit_prices
-from piledriving.web.access import get_project, user_of
+from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.projects.forms import PriceField
 from piledriving.web.record_forms import posted
 
@@ -36,6 +36,6 @@ def pay(request: HttpRequest, pk: int) -> HttpResponse:
         "project": project,
         "summary": summary,
         "rows": [(item, form[item.key]) for item in summary.items],
-        "can_edit": access.role_in(user_of(request), project) in access.EDITORS,
+        "can_edit": can_edit_project(request, project),
     }
     return render(request, "projects/pay.html", context)

@@ -13,7 +13,7 @@ from piledriving.services import access
 from piledriving.services.errors import Stale
 from piledriving.services.projects import create_project, update_project
 from piledriving.services.records import project_of
-from piledriving.web.access import get_project, user_of
+from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.projects.forms import NewProjectForm, ProjectForm, kinds, units_of
 from piledriving.web.record_forms import form_for, posted, posted_version
 
@@ -52,8 +52,8 @@ def project(request: HttpRequest, pk: int) -> HttpResponse:
     )
     context = {
         "project": project,
-        "foundations": foundations.order_by("pk"),
-        "can_edit": access.role_in(user_of(request), project) in access.EDITORS,
+        "foundations": foundations.order_by("pk").prefetch_related("reports"),
+        "can_edit": can_edit_project(request, project),
     }
     return render(request, "projects/project.html", context)
 

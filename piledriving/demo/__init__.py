@@ -1,0 +1,1 @@
+"""The worked examples, loaded as projects with an account for each role."""

@@ -1,0 +1,137 @@
+// One line of the table: its boxes, and the result beside them. The server works out every figure.
+
+let boxesMade = 0;
+
+export function clone(id) {
+  return document.getElementById(id).content.firstElementChild.cloneNode(true);
+}
+
+export function element(tag, className, text) {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
+export function heading(kind) {
+  const head = clone(`head-${kind}`);
+  head.querySelector(".formula").textContent = document.getElementById("sheet").dataset.formula;
+  return head;
+}
+
+export class Row {
+  /** `values` holds every box's text, including boxes that are not on the page. */
+  constructor(pile, kind, values = {}) {
+    Object.assign(this, { pile, kind, values: { ...values }, carried: false });
+    this.title = document.getElementById(`row-${kind}`).dataset.title;
+    this.element = clone(`row-${kind}`);
+    this.element.row = this;
+    this.element.querySelectorAll(".cell:not(.tag)").forEach((cell) => this.#adopt(cell));
+    this.element.querySelector("[data-action=remove]")?.toggleAttribute("hidden", !pile.editable);
+    this.showExtras(pile.expanded);
+  }
+
+  #adopt(cell) {
+    const input = cell.querySelector("input");
+    const value = this.values[input.name];
+    input.id = cell.querySelector("label").htmlFor = `box-${++boxesMade}`;
+    input.parentElement.removeAttribute("id");
+    input.readOnly = !this.pile.editable;
+    input.enterKeyHint = "next";
+    if (input.type === "checkbox") {
+      Object.assign(input, { checked: Boolean(value), disabled: !this.pile.editable });
+    } else {
+      input.value = value ?? "";
+    }
+    return cell;
+  }
+
+  get #spareCells() {
+    return [...document.getElementById(`extras-${this.kind}`).content.children];
+  }
+
+  /** A filled box always shows, since it may change the bearing. */
+  showExtras(all) {
+    const wanted = this.#spareCells.filter((cell) => all || this.values[cell.dataset.column]);
+    const cells = wanted.map((cell) => this.#adopt(cell.cloneNode(true)));
+    this.element.querySelector(".extras").replaceChildren(...cells);
+  }
+
+  input(name) {
+    return this.element.querySelector(`input[name="${name}"]`);
+  }
+
+  labelOf(name) {
+    const spare = this.#spareCells.find((cell) => cell.dataset.column === name);
+    const cell = this.input(name)?.closest(".cell") ?? spare;
+    return cell?.querySelector("label").textContent.trim() ?? name;
+  }
+
+  get blank() {
+    return !Object.values(this.values).some(Boolean);
+  }
+
+  /** Offers values from the row above. They count only once something is typed beside them. */
+  carry(offered) {
+    for (const [name, value] of Object.entries(offered)) {
+      const input = this.input(name);
+      if (value && input && !input.value) {
+        input.value = value;
+        input.classList.add("carried");
+      }
+    }
+  }
+
+  dropCarried() {
+    for (const input of this.element.querySelectorAll(".carried")) {
+      input.value = "";
+      input.classList.remove("carried");
+    }
+  }
+
+  /** Takes in what is in the boxes, carried values included. */
+  read() {
+    for (const input of this.element.querySelectorAll("input")) {
+      const value = input.type === "checkbox" ? input.checked : input.value.trim();
+      input.classList.remove("carried");
+      if (value) this.values[input.name] = value;
+      else delete this.values[input.name];
+    }
+  }
+
+  focus(name) {
+    const input = this.input(name) ?? this.element.querySelector("input");
+    input.focus();
+    input.select();
+  }
+
+  showResult(result) {
+    const box = this.element.querySelector(".result");
+    const [bearing, outcome, needs] = box.children;
+    const judged = result && result.passes !== null;
+    bearing.textContent = result?.bearing ?? "";
+    bearing.dataset.unit = /\d/.test(bearing.textContent) ? box.dataset.unit : "";
+    outcome.textContent = judged ? (result.passes ? "✓ Pass" : "✗ Fail") : "";
+    outcome.className = `outcome ${result?.passes ? "pass" : "fail"}`;
+    needs.textContent = result?.needs ?? "";
+    if (result?.blows) {
+      const counted = this.element.querySelector(".cells input[name=blows]");
+      needs.textContent = counted ? `≥ ${result.blows} blows` : `${result.needs} ${box.dataset.setUnit}`;
+    }
+    this.input("set").placeholder = result?.set ?? "";
+  }
+
+  /** `errors` maps box names to messages. */
+  showErrors(errors) {
+    const list = this.element.querySelector(".errors");
+    if (!list.firstChild && !Object.keys(errors).length) return;
+    if (Object.keys(errors).some((name) => !this.input(name))) this.showExtras(true);
+    list.id ||= `errors-${++boxesMade}`;
+    for (const input of this.element.querySelectorAll("input")) {
+      const wrong = input.name in errors;
+      input.classList.toggle("is-invalid", wrong);
+      input.ariaInvalid = String(wrong);
+      if (wrong) input.setAttribute("aria-describedby", list.id);
+      else input.removeAttribute("aria-describedby");
+    }
+    const lines = Object.entries(errors).map(([name, text]) => `${this.labelOf(name)}: ${text}`);
+    list.replaceChildren(...lines.map((line) => element("div", "", line)));
+  }
+}

@@ -1,0 +1,126 @@
+// Keeps one pile in step with the server: bearings while typing, a save on leaving a row.
+
+import { clone, element } from "./row.js";
+import { Trouble, ask } from "./server.js";
+
+const TYPING_PAUSE_MS = 120;
+const RETRY_MS = 5000;
+
+/** Each box that differs between two sets of rows, as [kind, index, name, one, other]. */
+function differences(one, other) {
+  const found = [];
+  for (const kind of Object.keys(other).filter((name) => name in one)) {
+    const [left, right] = [[one[kind]].flat(), [other[kind]].flat()];
+    for (let index = 0; index < Math.max(left.length, right.length); index++) {
+      const [a, b] = [left[index] ?? {}, right[index] ?? {}];
+      const names = Object.keys({ ...a, ...b }).filter((name) => a[name] !== b[name]);
+      found.push(...names.map((name) => [kind, index, name, a[name], b[name]]));
+    }
+  }
+  return found;
+}
+
+export class Saver {
+  #queue = Promise.resolve();
+  #timer;
+  #conflict = null;
+
+  constructor(pile) {
+    this.pile = pile;
+    this.url = `${pile.sheet.url}rows/${pile.uid}/`;
+  }
+
+  reset(version) {
+    this.version = version;
+    this.saved = this.pile.typed; // As typed here.
+    this.stored = this.pile.typed; // As the server writes it.
+    this.#closeConflict();
+    this.#say("");
+  }
+
+  get unsaved() {
+    return differences(this.saved, this.pile.typed).length > 0;
+  }
+
+  #say(text, tone = "") {
+    Object.assign(this.pile.part(".state"), { textContent: text, className: `state ${tone}` });
+  }
+
+  /** One request at a time, so that answers cannot cross. */
+  #inTurn(work) {
+    clearTimeout(this.#timer);
+    this.#queue = this.#queue.then(work).catch((error) => {
+      if (!(error instanceof Trouble)) return reportError(error);
+      this.#say(`Not saved. ${error.message}`, "fail");
+      this.#timer = setTimeout(() => this.save(), RETRY_MS);
+    });
+    return this.#queue;
+  }
+
+  typing() {
+    if (!this.#conflict) this.#say("");
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#inTurn(() => this.#send(false)), TYPING_PAUSE_MS);
+  }
+
+  save() {
+    return this.#inTurn(() => this.#send(this.unsaved && !this.#conflict));
+  }
+
+  async fetchLog() {
+    await this.#inTurn(async () => {
+      if (this.pile.log) return;
+      const stored = this.version ? (await ask(this.url)).body : { rows: { log: [] }, plot: "" };
+      this.pile.loadLog(stored);
+      this.saved.log = this.stored.log = stored.rows.log;
+    });
+    return Boolean(this.pile.log);
+  }
+
+  async #send(save) {
+    const [rows, sent] = [this.pile.typed, this.pile.filled];
+    if (!save && (this.pile.main.blank || JSON.stringify(rows) === this.shown)) return;
+    const { status, body } = await ask(this.url, { rows, version: this.version, save });
+    if (status === 409) return this.#clash(body);
+    this.shown = JSON.stringify(rows);
+    this.pile.show(body, sent);
+    if (!save) return;
+    if (body.errors) return this.#say("Not saved: see the marked box.", "fail");
+    Object.assign(this, { version: body.version, saved: rows, stored: body.rows });
+    this.pile.identify(body);
+    this.#say(this.unsaved ? "" : "Saved");
+    this.pile.sheet.changed();
+  }
+
+  #clash({ detail, theirs }) {
+    // A move on the sketch, say, touches none of these boxes and is kept by the server.
+    if (theirs && !differences(this.stored, theirs.rows).length) {
+      this.version = theirs.version;
+      return this.#send(true);
+    }
+    const panel = (this.#conflict = clone("conflict"));
+    panel.querySelector(".why").textContent = detail;
+    for (const [kind, index, name, ...values] of differences(theirs?.rows ?? {}, this.pile.typed)) {
+      const title = kind === "pile" ? "" : `${document.getElementById(`row-${kind}`).dataset.title} ${index + 1}: `;
+      const label = (this.pile[kind]?.[0] ?? this.pile.main).labelOf(name);
+      const line = panel.querySelector("tbody").insertRow();
+      line.append(element("th", "", title + label), ...values.map((value) => element("td", "", value ?? "blank")));
+    }
+    panel.querySelector("[data-action=theirs]").addEventListener("click", () => {
+      if (theirs) this.pile.load(theirs);
+      else this.pile.sheet.drop(this.pile);
+    });
+    panel.querySelector("[data-action=mine]").addEventListener("click", () => {
+      this.version = theirs?.version ?? null;
+      this.#closeConflict();
+      this.#inTurn(() => this.#send(true));
+    });
+    this.pile.part(".notes").after(panel);
+    this.#say("Not saved: choose below.", "fail");
+  }
+
+  #closeConflict() {
+    this.#conflict?.remove();
+    this.#conflict = null;
+  }
+}

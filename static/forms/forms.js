@@ -1,0 +1,26 @@
+// Boxes that apply only to one choice, rows that can be added, and the first box that needs mending.
+
+function showRelevant(form) {
+  for (const input of form.querySelectorAll("[data-when]")) {
+    const [name, value] = input.dataset.when.split("=");
+    const wanted = form.elements[name].value === value || input.classList.contains("is-invalid");
+    input.closest(".field-row > div").hidden = !wanted;
+  }
+}
+
+function addRow(rows) {
+  const total = rows.closest("form").elements[`${rows.dataset.rows}-TOTAL_FORMS`];
+  const blank = rows.querySelector("template");
+  blank.insertAdjacentHTML("beforebegin", blank.innerHTML.replaceAll("__prefix__", total.value));
+  total.value = Number(total.value) + 1;
+  blank.previousElementSibling.querySelector("input").focus();
+}
+
+for (const form of document.querySelectorAll("main form")) {
+  showRelevant(form);
+  form.addEventListener("change", () => showRelevant(form));
+}
+for (const rows of document.querySelectorAll("[data-rows]")) {
+  rows.querySelector(":scope > button").addEventListener("click", () => addRow(rows));
+}
+document.querySelector("main .is-invalid")?.focus();
