@@ -29,7 +29,9 @@ _USUAL: dict[str, tuple[str, str, Limits, Limits]] = {
 
 def usual_ranges(units: Units) -> dict[str, Limits]:
     """(low, high) for each field."""
-    return {field: us if units is Units.US else metric for field, (*_, us, metric) in _USUAL.items()}
+    return {
+        field: us if units is Units.US else metric for field, (*_, us, metric) in _USUAL.items()
+    }
 
 
 def query(field: str, value: float | None, units: Units) -> str | None:

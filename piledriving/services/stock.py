@@ -55,7 +55,9 @@ def pieces_of(project: models.Project) -> list[Piece]:
                 spliced = result.pile.state_cutoffs
                 heat = spliced[-1].heat_number if spliced else result.pile.heat_numbers
                 size = result.pile_type.size or result.pile_type.description
-                pieces.append(Piece(source_label(foundation, result.number), size, length, heat, use))
+                pieces.append(
+                    Piece(source_label(foundation, result.number), size, length, heat, use)
+                )
     return pieces
 
 

@@ -64,7 +64,9 @@ class HammerForm(RecordForm):
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs |= {"list": "hammer-catalogue", "autocomplete": "off"}
         if "gross_weight" in self.fields:
-            self.fields["gross_weight"].widget.attrs["data-when"] = f"{self['kind'].html_name}=gravity"
+            self.fields["gross_weight"].widget.attrs["data-when"] = (
+                f"{self['kind'].html_name}=gravity"
+            )
 
 
 def hammers_used_by(user: models.User, project: models.Project) -> list[tuple[str, str]]:
@@ -74,14 +76,12 @@ def hammers_used_by(user: models.User, project: models.Project) -> list[tuple[st
     ).order_by("-pk")
     unit = project.measures.weight
     hammers: dict[Hammer, None] = dict.fromkeys(hammer_of(row) for row in rows[:MOST_REUSED])
-    return [
-        (
-            f"{each.name or each.kind.label}: ram {plain(each.ram_weight)} {unit}, "
-            f"cap {plain(each.cap_weight or 0)} {unit}",
-            json.dumps({name: as_typed(value) for name, value in each}),
-        )
-        for each in hammers
-    ]
+    offered = []
+    for each in hammers:
+        weights = f"ram {plain(each.ram_weight)} {unit}, cap {plain(each.cap_weight or 0)} {unit}"
+        fields = json.dumps({name: as_typed(value) for name, value in each})
+        offered.append((f"{each.name or each.kind.label}: {weights}", fields))
+    return offered
 
 
 class SectionsField(TypedField):

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from piledriving.engineering.rounding import plain
 from piledriving.models import Pile, Project, User
 from piledriving.record_file import RecordError
-from piledriving.services import access, stock
+from piledriving.services import stock
 from piledriving.services.errors import Refused
 from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.projects.forms import SpliceForm, StockPieceForm

@@ -5,7 +5,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from piledriving.services import access
 from piledriving.services.pay import pay_summary, set_unit_prices
 from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.projects.forms import PriceField

@@ -1,0 +1,89 @@
+"""The agencies' worked examples as projects, and copies of them at each stage of review."""
+
+from piledriving import record
+from piledriving.demo.accounts import IOWA_DISTRICT
+from piledriving.demo.reports import walk_reports
+from piledriving.models import Foundation, Project, Role, User, Via
+from piledriving.paths import FIXTURES
+from piledriving.record_file import changed, read_record
+from piledriving.services.foundations import create_foundation
+from piledriving.services.projects import create_project
+
+# (changes to the first example's project, {foundation name: example})
+PROJECTS: tuple[tuple[dict[str, str], dict[str, str]], ...] = (
+    (
+        {"number": "Demo: Mn/DOT reports in review"},
+        {
+            "Pier 1": "mndot-asd-h-pile",
+            "Pier 2": "mndot-length-adjustments",
+            "Pier 3": "mndot-length-adjustments",
+        },
+    ),
+    (
+        {"number": "Demo: Iowa reports in review", "district": IOWA_DISTRICT},
+        {
+            **dict.fromkeys(("Pier 1", "Pier 2", "Pier 3", "Pier 4"), "iowa-timber-gravity"),
+            **dict.fromkeys(("Pier 5", "Pier 6"), "iowa-steel-diesel"),
+        },
+    ),
+    ({"number": "185-694-01 (metric)"}, {"West Abutment": "mndot-asd-metric"}),
+    ({}, {"Pier 2": "mndot-lrfd-shell-redrive"}),
+    (
+        {},
+        {
+            "West Abutment (ASD)": "mndot-asd-h-pile",
+            "West Abutment (LRFD)": "mndot-lrfd-h-pile",
+            "Pier 1": "mndot-length-adjustments",
+        },
+    ),
+    ({"district": IOWA_DISTRICT}, {"Pier 1": "iowa-timber-gravity"}),
+    ({"district": IOWA_DISTRICT}, {"North Abutment": "iowa-steel-diesel"}),
+)
+# The stage that each foundation of the first two projects is taken to.
+STAGES = (
+    ("test-pile", "submitted", "accepted"),
+    ("signed", "forwarded", "accepted", "correcting", "returned", "corrected"),
+)
+
+
+def _example(name: str) -> record.Record:
+    return read_record(FIXTURES / "examples" / f"{name}.json")
+
+
+def _project(users: dict[str, User], source: record.Record, changes: dict[str, str]) -> Project:
+    project = create_project(
+        actor=users["engineer"],
+        agency=source.agency,
+        units=source.units,
+        details=changed(source.project, **changes),
+        role=Role.ENGINEER,
+        via=Via.COMMAND,
+    )
+    project.memberships.create(user=users["inspector"], role=Role.INSPECTOR)
+    project.memberships.create(user=users["guest"], role=Role.GUEST)
+    return project
+
+
+def load_projects(users: dict[str, User]) -> None:
+    loaded: list[list[Foundation]] = []
+    for changes, examples in PROJECTS:
+        sources = {name: _example(example) for name, example in examples.items()}
+        project = _project(users, next(iter(sources.values())), changes)
+        loaded.append(
+            [
+                create_foundation(
+                    actor=users["engineer"],
+                    project=project,
+                    source=changed(source, foundation=changed(source.foundation, name=name)),
+                    via=Via.COMMAND,
+                )
+                for name, source in sources.items()
+            ]
+        )
+    for stages, foundations in zip(STAGES, loaded, strict=False):
+        walk_reports(
+            foundations=dict(zip(stages, foundations, strict=True)),
+            inspector=users["inspector"],
+            engineer=users["engineer"],
+            reviewers=[user for user in users.values() if user.reviews_for],
+        )
