@@ -33,6 +33,8 @@ class Agency(ABC):
     route: tuple[ReviewOffice, ...]
     bearing_places: int
     counts_anvil: bool
+    extensions_ignored_up_to: float = 0.0
+    """The length of extensions that leaves the pile's first weight in the formula."""
     full_rating_on_rock: bool = False
     has_test_piles: bool = False
     owns_cutoffs: bool = False
@@ -68,9 +70,9 @@ class Agency(ABC):
     def starting_length(self, record: Record, pile: Pile) -> float | None:
         """The length in the leads before any extension."""
 
-    @abstractmethod
     def weighed_length(self, length: float, added: float) -> float:
         """The length whose weight enters the formula once `added` has been welded on."""
+        return length + added if added > self.extensions_ignored_up_to else length
 
     def setup(self, record: Record, piles: Sequence[PileResult]) -> SetUp | None:
         return None

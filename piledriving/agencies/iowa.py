@@ -13,8 +13,6 @@ from .base import Agency, ReviewOffice
 from .findings.make import each_pile, error, warning
 from .results import Evaluation, Finding, PayLine, PilePay, PileResult, SetUp, Totals
 
-EXTENSIONS_IGNORED_UP_TO = 10.0
-"""Feet of extension that leave the pile's first weight in the formula."""
 WIDEST_LOG_INTERVAL = 5.0
 
 
@@ -127,6 +125,7 @@ class Iowa(Agency):
     )
     bearing_places = 1
     counts_anvil = True
+    extensions_ignored_up_to = 10.0
     checks = (_logged_pile, _extensions)
 
     redrive = "retap"
@@ -156,9 +155,6 @@ class Iowa(Agency):
 
     def starting_length(self, record: Record, pile: Pile) -> float | None:
         return pile.length or _plan_length(record, pile)
-
-    def weighed_length(self, length: float, added: float) -> float:
-        return length + added if added > EXTENSIONS_IGNORED_UP_TO else length
 
     def pile_pay(self, record: Record, pile: PileResult) -> IowaPay:
         return _pay(record, pile.pile)

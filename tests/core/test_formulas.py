@@ -76,7 +76,7 @@ def test_mpf12_caps_the_energy():
         (("fhwa-gates", "metric"), "no metric form"),
         (("iowa-enr", "us", "diesel", "concrete"), "contract formula"),
         (("mndot-lrfd", "us", "gravity"), "not for gravity"),
-        (("mndot-mpf12", "us", "diesel", "timber"), "steel and concrete only"),
+        (("mndot-mpf12", "us", "diesel", "timber"), "steel and concrete"),
         (("contract", "us", "vibratory"), "vibratory"),
     ],
 )

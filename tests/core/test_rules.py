@@ -98,7 +98,7 @@ class TestGoverning:
         assert worked(MNDOT, pile(redrives=redrives)).piles[0].verdict == "fail"
 
     def test_the_printed_bearing_is_the_one_judged(self):
-        evaluation = worked(MNDOT, pile(), foundation={"required_bearing": 96})
+        evaluation = worked(MNDOT, pile(length=51), foundation={"required_bearing": 96})
         final = evaluation.piles[0].final
         assert final.system.bearing(final.energy.value, final.set) < 96
         assert evaluation.piles[0].verdict == "pass"

@@ -66,9 +66,6 @@ class MnDot(Agency):
     def starting_length(self, record: Record, pile: Pile) -> float | None:
         return pile.length
 
-    def weighed_length(self, length: float, added: float) -> float:
-        return length + added
-
     def setup(self, record: Record, piles: Sequence[PileResult]) -> SetUp | None:
         return setup_of(record, piles)
 
