@@ -70,7 +70,7 @@ def runs(rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
 
 
 def written(rows: Iterable[Row]) -> list[Row]:
-    """Without the blank cells that end a row. The columns draw their rules, and layout is faster."""
+    """Without the blank cells that end a row, which cost time. The columns draw their rules."""
     ends = ((cells, max((i for i, x in enumerate(cells) if x.text), default=0)) for cells in rows)
     return [cells[: end + 1] for cells, end in ends]
 

@@ -95,20 +95,11 @@ class Changes(TypedDict):
 
 
 class SketchEditor:
-    """With `seen_now`, what was typed is kept, and saving it again replaces what is stored now."""
-
     ring, arrow, needle = symbols.ring(), symbols.arrow(), symbols.needle()
 
-    def __init__(
-        self, foundation: Foundation, data: QueryDict | None, *, seen_now: bool = False
-    ) -> None:
+    def __init__(self, foundation: Foundation, data: QueryDict | None) -> None:
         setup, stored = setup_of(foundation), stored_piles(foundation.piles.all())
         north = setup.foundation.north
-        if data is not None and seen_now:
-            data = data.copy()
-            data["seen"] = str(north)
-            for each in stored:
-                data[f"{each.uid.hex}-seen"] = Placement.of(each.pile).model_dump_json()
         self.columns = usual_columns(len(stored))
         self.north = NorthForm(data, initial={"north": north, "seen": north})
         self.piles = [
@@ -123,6 +114,21 @@ class SketchEditor:
 
     def is_valid(self) -> bool:
         return self.north.is_valid() and not self.faulty
+
+    def over_current(self, foundation: Foundation) -> "SketchEditor":
+        """This editor's changes on top of the sketch as it is stored now, ready to save again."""
+        current, data = SketchEditor(foundation, None), QueryDict(mutable=True)
+        data.update(self.north.data)
+        changes = self.changes()
+        data["seen"] = str(current.north.initial["seen"])
+        if not changes["north"].made:
+            data["north"] = data["seen"]
+        for form in current.piles:
+            data[form.add_prefix("seen")] = form.initial["seen"]
+            change = changes["placements"].get(form.stored.uid)
+            if not (change and change.made):
+                data.pop(form.add_prefix("x"), None)
+        return SketchEditor(foundation, data)
 
     def changes(self) -> Changes:
         return {

@@ -54,7 +54,7 @@ def sketch(request: HttpRequest, pk: int) -> HttpResponse:
             save_sketch(actor=user_of(request), foundation=foundation, **editor.changes())
         except Stale as error:
             foundation = get_foundation(request, pk)
-            editor = SketchEditor(foundation, request.POST, seen_now=True)
+            editor = editor.over_current(foundation)
             context |= {"refusal": str(error), "theirs": sketch_svg(evaluation_of(foundation))}
             status = 409
         except (Refused, RecordError) as error:

@@ -144,11 +144,12 @@ def _drop(
     if system.batter_factor != 1:
         rise += f", batter 1:{plain(batter)}"
         factors += f" × {fixed(system.batter_factor, 5)}"
+    numerator *= system.batter_factor
     return Drop(
         order=(energy.value, -system.batter_factor),
         rise=rise,
         energy=working,
-        bearing=f"P = {term}{below} × {factors} = {fixed(numerator * system.batter_factor, 3)}{below}",
+        bearing=f"P = {term}{below} × {factors} = {fixed(numerator, 3)}{below}",
         passing_set=fixed(passing_set, measures.set_places) or "none",
     )
 
