@@ -14,7 +14,7 @@ from tests.reports.reading import assert_numbered, opened, sheets, text, unspace
 from tests.reports.records import IOWA, ISSUE, MNDOT, evaluated, log, pile, with_piles
 
 both = pytest.mark.parametrize("name", [IOWA, MNDOT])
-PILE_ROW = r"(?:(\d+) 05/24/2006 42 |05/24/2006 (\d+) 42\.0)"
+PILE_ROW = r"(?:(\d+) 05/24/2006 42 0\.4 |05/24/2006 (\d+) 42\.0)"
 
 
 def test_every_agency_has_forms():
