@@ -1,0 +1,1 @@
+"""DIGGS 3, the geotechnical data standard. https://diggsml.org"""

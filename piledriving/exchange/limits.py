@@ -1,0 +1,12 @@
+"""How much a file may hold. Each limit is far above real use, and checked before the work."""
+
+MEGABYTE = 1024 * 1024
+
+LARGEST_FILE = 10 * MEGABYTE
+"""A table, workbook or DIGGS file. Record JSON and PDFs have `record_file.LARGEST_FILE`."""
+LARGEST_UNPACKED = 50 * MEGABYTE
+MOST_ARCHIVE_PARTS = 1000
+MOST_SHEETS = 100
+MOST_ROWS = 100_000
+MOST_COLUMNS = 256
+MOST_CELLS = 3_000_000

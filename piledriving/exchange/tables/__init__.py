@@ -1,0 +1,1 @@
+"""Pile tables and logs: from a sheet's cells to a record, and back."""

@@ -1,0 +1,282 @@
+"""What a heading means. A heading is a bag of words, so it may be split over several rows."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import lru_cache
+from itertools import pairwise
+
+from ..measures import UNITS, Unit, unit_spelt
+from .fields import FIELDS, GROUP_KEYS, UNUSED, Field, Part
+
+LONGEST = 200
+
+_PHRASES = [
+    (re.compile(pattern), words)
+    for pattern, words in (
+        (r"\(\s*\d{1,2}\s*\)|^\d{1,2}[.)]\s|\b0\.0+(?=\s*[a-z])|\((?:s|count|ea\.?|each)\)$", " "),
+        (r"\(?\b(?:mm?/dd?/y(?:y|yyy)?|h:v|1 ?: ?[nx]|y/n|yyyy-mm-dd|hh:mm)\b\)?", " "),
+        (r"[(\[]\s*in\.?\s*[)\]]|\"|''|”", " inches "),
+        (r"(?<![a-z])['’]", " ft "),
+        (r"\(\s*t\s*\)|, t$", " tons "),
+        (r"(?<=\s)\(#\)$", " lb "),
+        (r"\b1/4\s*m\b", " 0.25 m "),
+        (r"\bmn\s?/?\s?dot\b", " mndot "),
+        (r"\bcut[-\s]*offs?\b|\bc[./]o\b", " cutoff "),
+        (r"\bre-?\s?(?:tap|drive|strike)s?\b", " redrive "),
+        (r"\bb\.?p\.?f\b|\bb/ft\b", " blows per ft "),
+        (r"\bbpi\b", " blows per inch "),
+        (r"\bbpm\b|(?:\bper\s|/)\s*min(?:ute)?\b", " blows perminute "),
+        (r"\b(?:ft|foot)[-.·\s]*(?:lb[sf]?|pounds?)\b|\blbf?[-.·\s]ft\b", " ftlb "),
+        (r"\b(?:ft|foot)[-.·\s]*kips?\b|\b(?:kips?|k)[-.·\s]ft\b", " kipft "),
+        (r"\b(?:ft|foot)[-.·\s]*tons?\b", " ftton "),
+        (r"\b(k?n)[-.·*\s]m\b", r" \1m "),
+        (r"\bl\.\s?f\b|\blin(?:ear)?\.?\s?f(?:ee)?t\b", " ft "),
+        (r"\b(?:end of (?:initial )?driv(?:e|ing)|eoi?d)\b(?!\s+time)", " final "),
+        (r"#", " number "),
+        (r"/", " per "),
+    )
+]
+_SYNONYMS = {
+    word: words.split()[0]
+    for words in (
+        "number no num nbr nr nos numbers",
+        "pile piles piling",
+        "penetration pen penet penetr pene",
+        "stroke rise drop fall strokes stk",
+        "blow blows bl blws",
+        "average avg ave av mean",
+        "length len lgth lngth lengths",
+        "elevation elev el",
+        "weight wt wgt mass",
+        "bearing resistance capacity brg resist",
+        "remarks remark note notes comment comments",
+        "authorized auth authorised",
+        "driving drvg drive",
+        "extension extensions ext",
+        "splice splices",
+        "weld welds",
+        "height ht",
+        "distance dist",
+        "plan planned",
+        "required req reqd",
+        "maximum max",
+        "computed calculated calc",
+        "leads lead",
+    )
+    for word in words.split()
+}
+_FILLER = frozenset({"of", "the", "at", "or", "and", "in", "per", "for", "on", "average"})
+_OPTIONAL = frozenset({
+    "pile", "final", "initial", "original", "actual", "measured", "observed", "recorded", "field",
+    "driven", "driving", "value", "values", "data", "details", "reading", "readings", "computed",
+})  # fmt: skip
+_GROUPS = {"redrive": Part.REDRIVE, "extension": Part.EXTENSION}
+_QUALIFIERS = frozenset({
+    "required", "design", "plan", "minimum", "maximum", "total", "cumulative", "rated", "previous",
+    "estimated", "mndot", "state", "analyzer", "pda", "ground", "splice", *_GROUPS,
+})  # fmt: skip
+_HINTS = {
+    "stroke": "stroke", "set": "set", "penetration": "set", "blow": "set", "length": "length",
+    "cutoff": "cutoff", "depth": "depth", "energy": "energy", "batter": "batter", "date": "date",
+    "weight": "weight", "bounce": "bounce", "bearing": "reported_bearing",
+    "redrive": "redrive", "extension": "extension",
+}  # fmt: skip
+_RESISTANCE = frozenset({"bearing", "blow", "driving", "penetration"})
+_SERIALS = ({"number"}, {"id"}, {"mark"})
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: Field | None = None
+    unit: Unit | None = None
+    part: Part | None = None
+    index: int = 1
+    """Which redrive or extension."""
+    per: float | None = None
+    """The blows are counted over this many of `unit`."""
+    over: int | None = None
+    """The penetration is measured over this many blows."""
+    words: frozenset[str] = frozenset()
+    unused: bool = False
+    """Understood, but a pile has no place for it."""
+
+    @property
+    def key(self) -> str:
+        return self.field.key if self.field else ""
+
+    @property
+    def known(self) -> bool:
+        return self.field is not None or self.unused
+
+    @property
+    def is_serial(self) -> bool:
+        """A bare "No.", which may only count the rows."""
+        return self.words in _SERIALS
+
+    @property
+    def label(self) -> str:
+        """A heading with this meaning, less its unit."""
+        if self.field is None:
+            return ""
+        label = self.field.label
+        if self.per and self.unit:
+            label = f"Blows per {self.per:g} {self.unit.name}".replace("per 1 ", "per ")
+        elif self.over:
+            label = f"Penetration in {self.over} blows"
+        if self.part is None or (self.part is self.field.part and self.index == 1):
+            return label
+        index = "" if self.index == 1 else f" {self.index}"
+        return f"{self.part.label.capitalize()}{index}: {label[0].lower()}{label[1:]}"
+
+    def as_field(self, key: str | None) -> "Meaning":
+        return replace(self, field=FIELDS[key] if key else None, unused=key is None)
+
+
+@lru_cache(maxsize=4096)
+def words_of(text: str) -> tuple[str, ...]:
+    text = unicodedata.normalize("NFKC", text[:LONGEST].replace("″", '"').replace("′", "'"))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|_", " ", text).lower().strip()
+    for pattern, words in _PHRASES:
+        text = pattern.sub(words, text)
+    return tuple(_SYNONYMS.get(x, x) for x in re.findall(r"\d*[.,]?\d+|[^\W\d_]+", text))
+
+
+def _take_units(words: tuple[str, ...]) -> tuple[list[str], set[Unit]]:
+    rest, units = [], set()
+    for word, after in zip(words, (*words[1:], ""), strict=False):
+        unit = unit_spelt(word)
+        # "Length in leads" and "Bearing in tons" are not in inches.
+        if word == "in" and after not in ("", "per", "last", "blow"):
+            unit = None
+        if word == "min" and after:
+            word, unit = "minimum", None
+        if unit:
+            units.add(unit)
+        else:
+            rest.append(word)
+    return rest, units
+
+
+def _bag(words: list[str]) -> frozenset[str]:
+    bag = frozenset(words) - _FILLER
+    return bag - {"ram", "hammer", "height", "length"} if "stroke" in bag else bag
+
+
+def _bags(headings: str) -> list[frozenset[str]]:
+    return [_bag(_take_units(words_of(each))[0]) for each in headings.split(",") if each]
+
+
+_KNOWN: dict[frozenset[str], Field | None] = {
+    **dict.fromkeys(_bags(UNUSED)),
+    **{bag: field for field in FIELDS.values() for bag in _bags(f"{field.label},{field.aliases}")},
+    **{frozenset(bag): FIELDS["number"] for bag in _SERIALS},
+    frozenset({"blow"}): FIELDS["blows"],
+}
+_VOCABULARY = frozenset().union(*_KNOWN, _FILLER, _OPTIONAL, _GROUPS, {"ram", "height"})
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(heading: str) -> Meaning:
+    if "_" in heading and heading in FIELDS and heading != "pile_type":
+        return Meaning(FIELDS[heading], part=FIELDS[heading].part)
+    all_words = words_of(heading)
+    words, units = _take_units(all_words)
+    unit = next(iter(units)) if len(units) == 1 else None
+    meaning = Meaning(unit=unit, words=_bag(words))
+    if len(units) > 1:
+        return meaning
+    if meaning.words not in _KNOWN:
+        words, meaning = _take_group(words, meaning)
+    figures = [float(word.replace(",", ".")) for word in words if word[-1].isdecimal()]
+    bag = _bag(words)
+    if len(figures) == 1 and figures[0] > 0 and bag not in _KNOWN:
+        bag = _bag([word for word in words if not word[-1].isdecimal()])
+    else:
+        figures = []
+    if not bag - {"pile", "length"} and meaning.part is Part.EXTENSION:
+        bag = frozenset({"added"})
+    # "Per foot" stands under "Blows", and "Driving resistance (blows/ft)" is a count.
+    if "per" in words and unit and (not bag or {"bearing", "blow"} <= bag <= _RESISTANCE):
+        bag = frozenset({"blow"})
+    if bag == {"time"} and unit:
+        bag = frozenset({"driving", "time"})
+    tries = (bag, bag - (_OPTIONAL - {"pile", "driven"}), bag - {"pile"}, bag - _OPTIONAL)
+    found = next((each for each in tries if each in _KNOWN), None)
+    if found is None:
+        return meaning
+    field = _KNOWN[found]
+    if field is None:
+        return replace(meaning, unused=True)
+    meaning = replace(meaning, field=field, part=meaning.part or field.part)
+    return _refined(meaning, all_words, figures[0] if figures else None)
+
+
+def _take_group(words: list[str], meaning: Meaning) -> tuple[list[str], Meaning]:
+    named = {word for word in words if word in _GROUPS}
+    if len(named) != 1:
+        return words, meaning
+    (name,) = named
+    at, index = words.index(name), 1
+    if words[at + 1 : at + 2] and re.fullmatch("[1-9]", words[at + 1]):
+        index, words = int(words[at + 1]), words[: at + 1] + words[at + 2 :]
+    rest = [word for word in words if word not in (name, "after")]
+    return rest, replace(meaning, part=_GROUPS[name], index=index)
+
+
+def _refined(meaning: Meaning, words: tuple[str, ...], figure: float | None) -> Meaning:
+    """Settle the headings that mix blows and distances."""
+    key, unit, pairs = meaning.key, meaning.unit, list(pairwise(words))
+    if meaning.part in GROUP_KEYS and key not in GROUP_KEYS[meaning.part]:
+        if key == "remarks":
+            return meaning.as_field("note")
+        return replace(meaning, part=None) if key == "number" else replace(meaning, field=None)
+    if key == "blows" and unit and unit.dimension == "length":
+        if "blow" in words and words.index("blow") > 0 and unit_spelt(words[0]):
+            return _refined(meaning.as_field("set"), words, figure)  # "Inches per blow"
+        if figure and any(a[-1].isdecimal() and b == "blow" for a, b in pairs):
+            return _refined(meaning.as_field("penetration"), words, figure)  # "Last 10 blows (in)"
+        if unit is UNITS["in"] and "per" not in words and (not figure or "last" in words):
+            return replace(meaning, field=None)
+        return replace(meaning, per=figure or 1.0)
+    if key in ("set", "penetration"):
+        if ("per", "blow") in pairs:
+            return meaning.as_field("set")
+        if "average" in words and any(a == "per" and b[-1].isdecimal() for a, b in pairs):
+            return replace(meaning, field=None)
+        if "average" in words or (figure and "set" in words and "last" in words):
+            # "Set, last 10 blows" could be either the mean or the sum.
+            return meaning.as_field("set") if "average" in words else replace(meaning, field=None)
+        if figure and figure.is_integer() and {"blow", "per", "last"} & set(words):
+            return replace(meaning.as_field("penetration"), over=int(figure))
+    if key == "driving_minutes" and "time" not in words and unit is not UNITS["min"]:
+        return replace(meaning, field=None)
+    return replace(meaning, field=None) if figure else meaning
+
+
+def group_of(text: str) -> tuple[Part, int] | None:
+    """What a cell such as "RETAP (3)" or "Pile extensions" says of the columns under it."""
+    words, meaning = _take_group(list(words_of(text)), Meaning())
+    if meaning.part is None or _bag(words) - _OPTIONAL:
+        return None
+    return meaning.part, meaning.index
+
+
+def is_heading(text: str) -> bool:
+    """Made of nothing but the words and units that headings use."""
+    words, units = _take_units(words_of(text))
+    letters = {word for word in words if not word[-1].isdecimal()}
+    return bool(letters or units) and letters <= _VOCABULARY
+
+
+def qualifies(text: str) -> bool:
+    """Whether these words, above a heading, could change what it means."""
+    words, units = _take_units(words_of(text))
+    return is_heading(text) and bool(units or _QUALIFIERS.intersection(words))
+
+
+def hints_of(heading: str) -> set[str]:
+    """What a heading that was not understood may be about, misspelt or not."""
+    close = (get_close_matches(word, _HINTS, 1, 0.8) for word in words_of(heading))
+    return {_HINTS[match] for matches in close for match in matches}

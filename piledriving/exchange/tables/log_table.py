@@ -1,0 +1,135 @@
+"""A table with a row for each depth of one pile."""
+
+from itertools import pairwise
+from typing import Any
+
+from ...engineering.rounding import tidy
+from ...record import MOST_LOG_ROWS, Pile, Record
+from ..merging import merged, pile_numbered, with_piles
+from ..outcome import FileError, listed, shortened
+from .body import Body, Entry, Line
+from .fields import READING_KEYS, Part
+from .parts import checked, depth_in
+from .pile_table import of_this_foundation
+
+_OF_THE_PILE = ("date", "cutoff", "batter", "cutoff_elevation")
+"""A log may state these once. They are taken only where the pile has none."""
+
+
+def read_log(body: Body, base: Record, number: str) -> tuple[Record, list[str]]:
+    keys = body.key_columns("depth", "tip_elevation")
+    if not keys:
+        body.refuse_header("No column holds the depths. Head one “Depth” or “Tip elevation”.")
+    lines = of_this_foundation(body, body.lines(keys, MOST_LOG_ROWS, "rows in a log"), base)
+    lines = _of_this_pile(body, lines, number)
+    pile = _with_details(body, lines, pile_numbered(base, number), base)
+    data: dict[str, Any] = {}
+    rows = []
+    for line in lines:
+        for entry in line.groups.values():
+            for column in entry.columns.values():
+                body.note_row(entry.row, f"{column} is not part of a log, and was ignored.")
+        if line.part is Part.FINAL and not body.exact:
+            data["final"] = checked(body, line.own, Part.FINAL, base.hammer_of(pile))
+        elif line.part in (None, Part.LOG):
+            rows.append(_row(body, line.own, base, pile))
+        else:
+            body.note_row(line.own.row, "not part of the log, and not read.")
+    body.stop_if_refused()
+    log = [row for row in rows if row]
+    if not log:
+        body.refuse_header("There are no readings under the headings.")
+    if len(log) > MOST_LOG_ROWS:
+        raise FileError(f"The table is over the limit of {MOST_LOG_ROWS:,} rows in a log.")
+    data["log"] = log if body.exact else _in_order(body, log)
+    return with_piles(base, [merged(pile, data)], keep_others=True), [pile.number]
+
+
+def _of_this_pile(body: Body, lines: list[Line], number: str) -> list[Line]:
+    name, named = "", []
+    for line in lines:
+        name = line.own.take("number") or name
+        named.append((name, line))
+    names = list(dict.fromkeys(name for name, _ in named if name))
+    others = [shortened(name) for name in names if name.casefold() != number.casefold()]
+    if not others:
+        return lines
+    if len(others) == len(names):
+        first = next(line.own for name, line in named if name)
+        cause = f"This is the log of pile {listed(others)}, not of pile {number}."
+        raise FileError([(first.place("number"), cause)])
+    body.notes.append(f"The rows of other piles were not read: {listed(others)}.")
+    return [line for name, line in named if name.casefold() == number.casefold()]
+
+
+def _with_details(body: Body, lines: list[Line], pile: Pile, base: Record) -> Pile:
+    details = Entry(0, {"number": pile.number})
+    for line in [] if body.exact else lines:
+        for key in _OF_THE_PILE:
+            if (value := line.own.take(key)) is None or value == getattr(pile, key):
+                continue
+            column = line.own.columns[key]
+            if getattr(pile, key) is None:
+                details.row, details.values[key], details.columns[key] = line.own.row, value, column
+            else:
+                body.note_row(line.own.row, f"{column} differs from the pile's, and was ignored.")
+    return merged(pile, checked(body, details, Part.PILE, base.hammer) or {})
+
+
+def _row(body: Body, entry: Entry, base: Record, pile: Pile) -> dict[str, Any] | None:
+    if not body.exact and not (READING_KEYS | {"remarks", "length"}) & set(entry.values):
+        body.note_row(entry.row, "a depth with no reading, and left out.")  # Forms print them all.
+        return None
+    problems = len(body.problems)
+    depth, top = depth_in(body, entry, base, pile), entry.take("depth_from")
+    if depth is None:
+        if set(entry.values) == {"remarks"}:
+            body.note_row(entry.row, "a remark with no depth, and not read.")
+        elif len(body.problems) == problems:
+            column = body.key_columns("depth", "tip_elevation")[0]
+            cause = "The depth is missing. If this row is a total, label it so."
+            body.refuse(f"row {entry.row}, {column}", cause)
+        return None
+    entry.values["depth"] = depth
+    if top is not None and not 0 <= top < depth < 1e7:
+        body.refuse(entry.place("depth"), "A row must end deeper than it starts.")
+    elif top is not None and _is_a_count(entry):
+        measures = body.units.measures
+        if (
+            moved := tidy((depth - top) * measures.set_per_length)
+        ) != measures.interval_penetration:
+            entry.values["penetration"], entry.columns["penetration"] = (
+                moved,
+                entry.columns["depth"],
+            )
+    return checked(body, entry, Part.LOG, base.hammer_of(pile))
+
+
+def _is_a_count(entry: Entry) -> bool:
+    """Blows that neither their heading nor another cell gives a distance for."""
+    alone = "blows" in entry.values and not {"set", "penetration"} & set(entry.values)
+    return alone and not entry.columns["blows"].meaning.per
+
+
+def _in_order(body: Body, log: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    if len(body.panels) > 1:
+        log = sorted(log, key=lambda row: row["depth"])
+    elif len(log) > 2 and all(a["depth"] > b["depth"] for a, b in pairwise(log)):
+        body.notes.append("The log lists its deepest row first, and was turned over.")
+        log = log[::-1]
+    length = None
+    for row in log:  # A length holds from its row on, so it need not be said again.
+        if "length" in row and row["length"] == length:
+            del row["length"]
+        length = row.get("length", length)
+    measures = body.units.measures
+    counts = [x for x in body.columns if x.key == "blows" and not x.meaning.per]
+    if counts and any(
+        tidy(b["depth"] - a["depth"]) != measures.interval and not {"set", "penetration"} & set(b)
+        for a, b in pairwise(log)
+    ):
+        body.notes.append(
+            f"The blows in {counts[0]} were taken as per {measures.interval_name}, although the "
+            "depths step by other distances. Add a Penetration column if they are not."
+        )
+    return log

@@ -1,0 +1,99 @@
+"""Tell a table's rows of data from its totals, section titles and footnotes."""
+
+import math
+import re
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from ..sheets.grid import Row, text_of
+from .fields import Part
+from .header import Column, is_figure
+from .headings import words_of
+
+_PARTS = {
+    words_of(name): part
+    for part, names in {
+        Part.PILE: "pile, drive, initial, initial drive, production, foundation",
+        Part.FINAL: "final, final drive, final set, final reading, last blows",
+        Part.LOG: "log",
+        Part.REDRIVE: "redrive, bor",
+        Part.EXTENSION: "extension, pile extension",
+        Part.PIECE: "state cut-off",
+        Part.STOPPAGE: "stoppage",
+    }.items()
+    for name in names.split(",")
+}
+TEST_WORDS = {words_of(name) for name in ("test", "test pile")}
+PRODUCTION_WORDS = {
+    words_of(f"{name} {pile}")
+    for name in ("production", "foundation", "service", "permanent")
+    for pile in ("", "pile")
+}
+_TOTAL = re.compile(
+    r"\W*(?:(?:grand|sub)[- ]?)?(?:totals?|sum|summe|averages?|avg|mean|count|m(?:in|ax)(?:imum)?)"
+    r"(?![a-z])|[Σ∑]",
+    re.IGNORECASE,
+)
+_PILE_NUMBER = re.compile(
+    r"(?:(?:test )?pile |no\.? |[a-z]{1,2} )?#?[\w./-]*\d[\w./*-]*|[a-z]{1,2}", re.IGNORECASE
+)
+_SUMMED = frozenset({"length", "plan_length", "final_authorized", "depth", "blows"})
+
+
+class RowKind(Enum):
+    DATA = auto()
+    TOTAL = auto()
+    TEXT = auto()
+
+
+def part_named(words: tuple[str, ...]) -> Part | None:
+    if words in TEST_WORDS:
+        return Part.PILE
+    return _PARTS.get(tuple(word for word in words if not word.isdecimal()))
+
+
+def kind_of(row: Row, key: Column, columns: Sequence[Column], above: Sequence[Row]) -> RowKind:
+    """`key` is the column of pile numbers or depths, and `above` the rows of data so far."""
+    name = text_of(row[key.index])
+    if is_figure(row[key.index]) and not re.match(r"\S+ [^\W\d]+ [^\W\d]", name):
+        return RowKind.DATA
+    if _TOTAL.match(name):
+        return RowKind.TOTAL
+    if key.key == "number" and _PILE_NUMBER.fullmatch(name):
+        return RowKind.DATA
+    figured = [x for x in columns if x.meaning.field and x.meaning.field.kind.is_figure]
+    labels = [text_of(row[x.index]) for x in columns if x.key != "remarks"]
+    if not name and any(_TOTAL.match(text_of(cell)) for cell in row.filled):
+        return RowKind.TOTAL
+    if any(label.endswith(":") for label in labels):
+        return RowKind.TEXT
+    if not any(is_figure(row[column.index]) for column in figured):
+        return RowKind.TEXT
+    if not name and _adds_up(row, figured, above):
+        return RowKind.TOTAL
+    return RowKind.DATA
+
+
+def _adds_up(row: Row, columns: Sequence[Column], above: Sequence[Row]) -> bool:
+    """Mn/DOT's totals have no label. They leave the test piles, which come first, out."""
+    if any(row[x.index] is not None for x in columns if x.key in ("date", "stroke", "set")):
+        return False
+    for column in columns:
+        total = _figure(row, column)
+        if not total or column.key not in _SUMMED:
+            continue
+        running = 0.0
+        for count, each in enumerate(reversed(above), 1):
+            running += _figure(each, column)
+            if math.isclose(running, total, abs_tol=0.051) and count > 1:
+                return True
+            if running > total:
+                break
+    return False
+
+
+def _figure(row: Row, column: Column) -> float:
+    try:
+        return float(text_of(row[column.index]).replace(",", "."))
+    except ValueError:
+        return 0.0

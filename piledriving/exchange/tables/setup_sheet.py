@@ -1,0 +1,40 @@
+"""The workbook's sheet of everything but the piles, so that it comes back without a base."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from ...record import Record
+from ...record_file import as_data, validate
+from ..outcome import FileError
+from ..sheets.grid import Sheet, text_of
+
+SETUP_SHEET = "Set-up"
+SETUP_HEADINGS = ("Foundation", "Key", "Value")
+_LISTS = frozenset({"welders", "railroads", "circumferences", "sections"})
+
+
+def setup_rows(record: Record) -> Iterator[list[Any]]:
+    data = as_data(record.model_copy(update={"piles": ()}))
+    for section, held in data.items():
+        for key, value in held.items() if isinstance(held, dict) else [("", held)]:
+            shown = json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value
+            yield [record.foundation.name, f"{section}.{key}".rstrip("."), shown]
+
+
+def read_setup(sheet: Sheet) -> Record:
+    rows = sheet.rows[1:]
+    if len({row[0] for row in rows}) > 1:
+        raise FileError("This workbook holds several foundations. Import it into one of them.")
+    data: dict[str, Any] = {}
+    for row in rows:
+        section, _, key = text_of(row[1]).partition(".")
+        value: Any = int(x) if isinstance(x := row[2], float) and x.is_integer() else x
+        try:
+            if (key or section) in _LISTS:
+                value = json.loads(text_of(value))
+            (data.setdefault(section, {}) if key else data)[key or section] = value
+        except (ValueError, TypeError, RecursionError):
+            place = f"sheet {SETUP_SHEET}, row {row.number}, column C"
+            raise FileError([(place, "This value does not fit its key.")]) from None
+    return validate(Record, data)

@@ -1,0 +1,119 @@
+import re
+from pathlib import Path
+
+import pydiggs
+import pytest
+
+from piledriving.agencies import evaluate
+from piledriving.exchange import FileError, export_file
+from piledriving.record_file import as_data, changed
+from tests.examples import example
+from tests.exchange.files import METRIC, MNDOT, log, notes, read, refusal
+
+SAMPLE = (Path(__file__).parent / "pipe-pile.diggs.xml").read_text()
+PLACE = {"latitude": 44.98, "longitude": -92.96}
+
+
+def test_a_log_comes_in_with_its_short_increment_and_its_hammer():
+    record = read(SAMPLE, MNDOT, "a.xml").record
+    (pile,) = record.piles
+    assert [as_data(row) for row in pile.log] == [
+        {"depth": 31, "blows": 24},
+        {"depth": 32, "blows": 37, "stroke": 7.25},
+        {"depth": 33, "blows": 52},
+        {"depth": 33.5, "blows": 40, "penetration": 6},
+    ]
+    assert as_data(record.hammer) == {
+        "name": "Sample D30", "kind": "diesel", "ram_weight": 6600, "rated_energy": 70000,
+        "cap_weight": 1720,
+    }  # fmt: skip
+    assert (pile.number, pile.heat_numbers, pile.length, pile.cutoff) == ("B4", "H-204", 40, 8.5)
+    assert (str(pile.date), str(pile.start_time)) == ("2021-06-03", "23:10:00")
+    assert as_data(pile.final) == {"stroke": 8, "blows": 10, "penetration": 1.5}
+    assert evaluate(record).piles[0].weight == pytest.approx(40 * 62.6, rel=0.002)
+
+
+def test_it_says_what_it_assumed_and_left_out():
+    said = notes(SAMPLE, MNDOT, "a.xml")
+    assert "missing from 3 readings: 75% of the hammer's rated energy (52,500 ft-lb)" in said
+    for words in ("ignored: Pressure", "PDARecord", "no cap weight", "from the ground"):
+        assert words in said
+
+
+def test_the_files_hammer_does_not_change_the_other_piles():
+    record = read(SAMPLE, MNDOT, "a.xml", pile="8").record
+    assert changed(record, piles=record.piles[:-1]) == MNDOT
+    assert (record.piles[-1].number, record.piles[-1].hammer.ram_weight) == ("8", 6600)
+    assert read(SAMPLE, record, "a.xml", pile="8").record == record
+
+
+def test_units_are_converted():
+    assert log(SAMPLE, METRIC, name="a.xml")[1] == {
+        "depth": 9.7536, "blows": 37, "penetration": 304.8, "stroke": 2209.8,
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_encodings(encoding):
+    assert log(SAMPLE.encode(encoding), name="a.xml") == log(SAMPLE, name="a.xml")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("37,1,20,7.25", "37,1,20,TRUE", "row 2, column 4 (Stroke height): “TRUE” is not a number"),
+        ("37,1,20,7.25", "37.5,1,,", "row 2, column blows: Must be a whole number"),
+        ("37,1,20,7.25", "37,1", "row 2: It has 2 values for 4 columns"),
+        ("31 32 ", "32 ", "It has 3 depths but 4 rows"),
+        ('uom="klbf"', 'uom="stone"', "ramWeight: The unit “stone” is not known"),
+        ('uom="klbf"', 'uom="ft"', "ramWeight: This is in ft"),
+        ('srsName="#depths"', "", "must refer to a linear reference system"),
+        ("schemas/3", "schemas/2.6", "not a DIGGS 3 file"),
+        ("</d:Diggs>", "", "not well-formed XML"),
+        ("<d:Diggs", '<!DOCTYPE d [<!ENTITY a "b">]><d:Diggs', "entities is not allowed"),
+    ],
+)
+def test_what_is_wrong_is_named(old, new, message):
+    assert message in refusal(SAMPLE.replace(old, new), MNDOT, "a.xml")
+
+
+def test_coordinates_are_asked_for():
+    with pytest.raises(FileError, match="latitude and longitude"):
+        export_file("xml", [MNDOT])
+    placed = changed(MNDOT, piles=[changed(MNDOT.piles[0], **PLACE)])
+    assert b"<gml:pos>44.98 -92.96 789.04</gml:pos>" in export_file("xml", [placed])
+
+
+MIXED = [
+    {"number": "<1>", "pile_type": {"material": "concrete", "side": 14}, "log": [{"depth": 1}]},
+    {"number": "2", "pile_type": {"material": "monotube"}, "final": {"blows": 0}},
+    {
+        "number": "3",
+        "pile_type": {"material": "timber"},
+        "date": "2006-05-24",
+        "start_time": "07:00",
+    },
+    {"number": "4", "log": [{"depth": 1, "energy": 9000, "set": 1, "blows_per_minute": 45.5}]},
+]
+
+
+@pytest.mark.parametrize(
+    "name", ["iowa-steel-diesel", "mndot-asd-metric", "mndot-lrfd-shell-redrive"]
+)
+def test_exports_are_valid(name, tmp_path):
+    record = example(name, foundation=PLACE)
+    mixed = [pile | {"number": f"x{pile['number']}"} for pile in MIXED]
+    path = tmp_path / "out.xml"
+    path.write_bytes(export_file("xml", [changed(record, piles=[*record.piles[:4], *mixed])]))
+    findings = pydiggs.validate(path).findings
+    assert [each.message for each in findings if each.severity is not pydiggs.Severity.INFO] == []
+
+
+def test_the_standard_elements_alone_give_the_same_bearings():
+    record = example("mndot-asd-h-pile", foundation=PLACE)
+    exported = export_file("xml", [record]).decode()
+    bare = re.sub(r"(?s)<(other\w+Property)>.*?</\1>", "", exported)
+    found = evaluate(read(bare, record, "a.xml").record)
+    for pile, wanted in zip(found.piles, evaluate(record).piles, strict=True):
+        assert [x.bearing for x in pile.readings] == [x.bearing for x in wanted.readings]
+        assert pile.below_cutoff == wanted.below_cutoff
