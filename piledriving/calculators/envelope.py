@@ -34,7 +34,6 @@ class EnvelopeInput(ConcretePile):
         title="Trace",
         description="One sample a line: time (ms), force (kips), velocity (ft/s). "
         "Paste three columns from a spreadsheet, or separate them with commas or spaces.",
-        min_length=3,
         max_length=MOST_SAMPLES,
     )
 
@@ -46,6 +45,8 @@ class EnvelopeInput(ConcretePile):
     @field_validator("trace")
     @classmethod
     def _runs_forward(cls, trace: tuple[Sample, ...]) -> tuple[Sample, ...]:
+        if len(trace) < 3:
+            raise ValueError("needs at least three samples")
         for earlier, later in pairwise(trace):
             if later.time_ms <= earlier.time_ms:
                 raise ValueError(

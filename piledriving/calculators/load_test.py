@@ -56,7 +56,7 @@ class LoadTestSheet(Frozen):
     number: Label
     test_type: Literal[1, 2]
     design_load: Positive
-    increments: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=40)]
+    increments: Annotated[tuple[Positive, ...], Field(max_length=40)]
     """Each stage's load as a percent of the total load, from the specification."""
     hold_minutes: NonNegative | None = None
     """How long the specification holds a load once it is stable."""
@@ -76,7 +76,10 @@ class LoadTestSheet(Frozen):
 
     @model_validator(mode="after")
     def _is_in_order(self) -> Self:
-        if any(b <= a for a, b in pairwise(self.increments)) or self.increments[-1] < 100:
+        if (
+            any(b <= a for a, b in pairwise(self.increments))
+            or max(self.increments, default=0) < 100
+        ):
             raise OutOfRange(
                 "increments", "The stages must rise, and reach 100% of the total load."
             )

@@ -51,11 +51,17 @@ class QuantitiesInput(Frozen):
     calculated_on: Date | None = Field(default=None, title="Date calculated")
     checked_by: Line = Field(default="", title="Checked by")
     checked_on: Date | None = Field(default=None, title="Date checked")
-    rows: tuple[PileGroup, ...] = Field(title="Estimate", min_length=1, max_length=MOST_ROWS)
+    rows: tuple[PileGroup, ...] = Field(title="Estimate", max_length=MOST_ROWS)
     check: tuple[PileGroup, ...] = Field(
         default=(), title="Independent check", max_length=MOST_ROWS
     )
     driven: tuple[Driven, ...] = Field(default=(), max_length=1000)
+
+    @model_validator(mode="after")
+    def _has_an_estimate(self) -> Self:
+        if not self.rows:
+            raise OutOfRange("rows", "Give at least one row.")
+        return self
 
 
 class GroupQuantity(PileGroup):

@@ -9,6 +9,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.entry.urls")),
     path("", include("piledriving.web.piles.urls")),
     path("", include("piledriving.web.accounts.urls")),
+    path("", include("piledriving.web.calculators.urls")),
     path("", include("piledriving.web.review.urls")),
     path("", include("piledriving.web.field.urls")),
     path("", include("piledriving.web.reports.urls")),

@@ -1,0 +1,1 @@
+"""The calculators, the reference tables, and the sheets kept beside the driving record."""

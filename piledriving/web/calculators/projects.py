@@ -1,0 +1,83 @@
+"""A project's load tests and equipment forms, and its estimate beside what was driven."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from piledriving.calculators.from_record import driven_at, planned_groups
+from piledriving.calculators.quantities import PILE_QUANTITIES, QuantitiesInput
+from piledriving.engineering.units import Units
+from piledriving.models import LoadTest, Pile, Project, QuantityEstimate
+from piledriving.services.records import evaluations_of
+from piledriving.services.sheets import save_quantity_estimate
+from piledriving.web.access import get_project, user_of
+from piledriving.web.calculators.forms import SheetForm
+from piledriving.web.calculators.layout import Data
+from piledriving.web.calculators.pages import quantity_sections
+from piledriving.web.calculators.sheet_views import form_page, project_context
+from piledriving.web.calculators.views import key_in_query, units_context
+
+
+@require_safe
+def listing(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk)
+    if pile := key_in_query(request, "pile"):
+        return redirect("load-test-new", pile)
+    piles = Pile.objects.filter(foundation__project=project).order_by("foundation", "position")
+    tests = LoadTest.objects.filter(pile__foundation__project=project)
+    context = {
+        "tests": tests.select_related("pile__foundation"),
+        "equipment_forms": project.equipment_forms.all(),
+        "piles": piles.values("pk", "number", "foundation__name"),
+        "foundations": project.foundations.all(),
+        **project_context(request, project),
+    }
+    return render(request, "calculators/sheets.html", context)
+
+
+@require_safe
+def quantities(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk)
+    context = {**project_context(request, project), **units_context(Units(project.units))}
+    if estimate := QuantityEstimate.objects.filter(project=project).first():
+        driven = (driven_at(str(each), evaluation) for each, evaluation in evaluations_of(project))
+        given = estimate.sheet.model_copy(update={"driven": tuple(filter(None, driven))})
+        context |= {"given": given, "result": PILE_QUANTITIES.run(given)}
+    return render(request, "calculators/quantities.html", context)
+
+
+@form_page
+def edit_quantities(request: HttpRequest, pk: int) -> HttpResponse:
+    project = get_project(request, pk, edit=True)
+    estimate = QuantityEstimate.objects.filter(project=project).first()
+    units = Units(project.units)
+    form = SheetForm(
+        QuantitiesInput,
+        quantity_sections(units),
+        units,
+        request.POST or None,
+        start=estimate.sheet.model_dump() if estimate else _from_plans(project),
+        version=estimate.version if estimate else 0,
+    )
+    if sheet := form.checked():
+        with form.showing_errors():
+            save_quantity_estimate(
+                actor=user_of(request), project=project, version=form.saved_version, sheet=sheet
+            )
+            return redirect("project-quantities", pk)
+    context = {"project": project, "title": "Pile quantity estimate", "form": form}
+    return render(request, "calculators/sheet_form.html", context)
+
+
+def _from_plans(project: Project) -> Data:
+    return {
+        "structure": project.location,
+        "bridge_number": project.bridge_number,
+        "district": project.district,
+        "county": project.county,
+        "rows": [
+            row
+            for foundation, evaluation in evaluations_of(project)
+            for row in planned_groups(str(foundation), evaluation)
+        ],
+    }
