@@ -4,6 +4,9 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
+from piledriving.calculators.settlement import work_out
+from piledriving.demo.sheets import add_sheets
+from piledriving.engineering.units import Units
 from piledriving.models import Change, EquipmentForm, LoadTest, QuantityEstimate
 from piledriving.services.errors import Refused
 from piledriving.services.piles import remove_pile
@@ -155,3 +158,11 @@ def test_guests_read_and_outsiders_find_nothing(client, test, equipment, guest, 
         client.force_login(user)
         assert {client.get(each).status_code for each in reading} == {may_read}
         assert {client.post(each, {"version": 1}).status_code for each in writing} == {may_write}
+
+
+def test_the_demos_load_test_is_a_sound_one(mndot, inspector, engineer):
+    add_sheets(foundation=mndot, inspector=inspector, engineer=engineer)
+    result = work_out(LoadTest.objects.get().sheet, Units.US)
+    assert all(stage.last_line.stable for stage in result.schedule)
+    assert result.warnings == ()
+    assert EquipmentForm.objects.get().approved
