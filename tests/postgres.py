@@ -27,15 +27,15 @@ def find_programs():
 class Postgres:
     """A server that listens only on a socket in its own private folder."""
 
-    def __init__(self, *, durable=False):
-        self.durable = durable
+    def __init__(self, *, durable=False, inside=None):
+        self.durable, self.inside = durable, inside
         self._numbers = count(1)
         # PostgreSQL refuses to run as root.
         nobody = pwd.getpwnam("nobody")
         self.owner = {"user": nobody.pw_uid, "group": nobody.pw_gid} if os.geteuid() == 0 else {}
 
     def __enter__(self):
-        self.folder = Path(tempfile.mkdtemp(prefix="piledriving-pg-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="piledriving-pg-", dir=self.inside))
         try:
             if self.owner:
                 shutil.chown(self.folder, **self.owner)

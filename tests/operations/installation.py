@@ -51,8 +51,8 @@ class Installation:
     def call(self, function, **arguments):
         """Run a module-level function inside this installation; JSON goes in and comes out."""
         code = (
-            f"import json, {function.__module__} as m; "
-            f"print(json.dumps(m.{function.__name__}(**{arguments!r}), default=str))"
+            f"import json, {function.__module__} as module; "
+            f"print(json.dumps(module.{function.__name__}(**{arguments!r}), default=str))"
         )
         return json.loads(self.run("shell", "--no-imports", "-c", code).splitlines()[-1])
 

@@ -13,7 +13,9 @@ from gunicorn.app.base import BaseApplication
 
 from piledriving.models import User
 from piledriving.services.accounts import first_run_code
+from piledriving.services.errors import Refused
 from piledriving.services.installation import exclusive_set_up
+from piledriving.services.review.keys import current_key
 
 
 class Command(BaseCommand):
@@ -43,6 +45,7 @@ class Command(BaseCommand):
         with _claim(host, port) as listener:
             with exclusive_set_up():
                 call_command("migrate", interactive=False, verbosity=0)
+                self._make_keys()
                 if demo:
                     call_command("demo")
             listener.listen()
@@ -59,6 +62,20 @@ class Command(BaseCommand):
                 control_socket_disable=True,
                 loglevel="warning",
             ).run()
+
+    def _make_keys(self) -> None:
+        """Now and not on first need, so that they are there to copy to the next server."""
+        try:
+            str(settings.SECRET_KEY)
+        except OSError as error:
+            raise CommandError(
+                f"Cannot use {error.filename}: {error.strerror}. "
+                "Set PILEDRIVING_DATA to a folder that you can write to."
+            ) from error
+        try:
+            current_key()
+        except Refused as error:
+            self.stderr.write(str(error))
 
     def _announce(self, host: str, listener: socket.socket) -> None:
         bound, port = listener.getsockname()[:2]
