@@ -131,10 +131,12 @@ class SealKey:
             Certificate.load(each.public_bytes(Encoding.DER))
             for each in (self.certificate, *self.chain)
         )
+        store = SimpleCertificateStore()
+        store.register_multiple(chain)
         signer = signers.SimpleSigner(
             signing_cert=own,
             signing_key=PrivateKeyInfo.load(self._private_bytes(Encoding.DER)),
-            cert_registry=SimpleCertificateStore.from_certs(chain),
+            cert_registry=store,
         )
         details = signers.PdfSignatureMetadata(
             field_name=field_name(code),

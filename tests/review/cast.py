@@ -4,10 +4,14 @@ import hashlib
 import io
 
 import pytest
+from django.test import Client
 from pypdf import PdfWriter
 
 from piledriving import paths
 from piledriving.demo.reports import Walk
+from piledriving.record_file import changed
+from piledriving.services.piles import save_pile
+from piledriving.services.records import stored_piles
 from piledriving.services.review import issuing, keys
 from tests.examples import example
 from tests.people import make_user
@@ -65,3 +69,20 @@ def key_file(tmp_path, monkeypatch):
     """A data folder of the test's own, with no seal key yet."""
     monkeypatch.setenv("PILEDRIVING_DATA", str(tmp_path / "data"))
     return paths.keys_dir() / keys.KEY_FILE
+
+
+def edit_pile(walk, number, **changes):
+    (stored,) = stored_piles(walk.foundation.piles.filter(number=number))
+    save_pile(
+        actor=walk.inspector,
+        foundation=walk.foundation,
+        pile=changed(stored.pile, **changes),
+        uid=stored.uid,
+        version=stored.version,
+    )
+
+
+def signed_in(user):
+    client = Client()
+    client.force_login(user)
+    return client

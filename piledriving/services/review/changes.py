@@ -104,6 +104,13 @@ def _by_number(piles: list[Data]) -> dict[str, Data]:
 
 
 def _results(was: Data, now: Data) -> Iterator[Line]:
-    for key, what in (("bearing", "Computed bearing"), ("verdict", "Result")):
-        if was.get(key) != now.get(key):
-            yield Line(what, was.get(key, ""), now.get(key, ""))
+    before, after = (
+        {
+            **{f"Bearing at {x['label']}": x["bearing"] for x in pile.get("readings", ())},
+            "Result": pile.get("verdict", ""),
+        }
+        for pile in (was, now)
+    )
+    for what in after | before:
+        if before.get(what) != after.get(what):
+            yield Line(what, before.get(what, ""), after.get(what, ""))

@@ -27,13 +27,9 @@ def _territory(user: User) -> Q:
     return territory
 
 
-def _own_projects(user: User) -> QuerySet[Membership, dict[str, int]]:
-    return Membership.objects.filter(user=user).values("project")
-
-
 def revisions_for(user: User) -> QuerySet[Revision]:
     """Those of a person's own projects, and all that were submitted in a reviewer's territory."""
-    own = Q(report__foundation__project__in=_own_projects(user))
+    own = Q(report__foundation__project__in=Membership.objects.filter(user=user).values("project"))
     return Revision.objects.filter(own | _territory(user))
 
 

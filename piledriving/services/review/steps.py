@@ -1,7 +1,6 @@
 """Moving a report along. Other services call these inside their transaction."""
 
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -62,7 +61,7 @@ def take_step(
         **details,
     )
     if settings.EMAIL_ENABLED:
-        transaction.on_commit(partial(_announce, report, step), robust=True)
+        transaction.on_commit(lambda: _announce(report, step), robust=True)
     return step
 
 

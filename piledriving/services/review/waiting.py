@@ -1,6 +1,7 @@
 """What waits for a person. These read small rows through indexes, and evaluate no record."""
 
 import datetime as dt
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
@@ -12,7 +13,7 @@ from piledriving.services.access import EDITORS
 NEWS_DAYS = 14
 
 
-def _projects(user: User, *roles: Role) -> QuerySet[Membership, dict[str, int]]:
+def _projects(user: User, *roles: Role) -> QuerySet[Membership, Any]:
     return Membership.objects.filter(user=user, role__in=roles).values("project")
 
 

@@ -115,7 +115,7 @@ class SetPasswordView(PasswordResetConfirmView):
     """Where an invitation or a reset link leads."""
 
     template_name = "accounts/set_password.html"
-    form_class = forms.NewPasswordForm
+    form_class: Any = forms.NewPasswordForm
 
     def get_user(self, uidb64: str) -> Any:
         user = super().get_user(uidb64)
