@@ -14,11 +14,12 @@ from ..engineering.rounding import plain
 from ..record import Pile
 from . import symbols
 from .layout import Place, is_laid_out, places
-from .svg import INK, MUTED, TONES, number, picture, tag, text
+from .svg import INK, MUTED, TONES, Value, number, picture, tag, text
 
 SPACING = 56
 """Between two piles, in the drawing's units. All other sizes here are in the same units."""
-MARGIN = 40
+BATTERED_SPACING = 66
+MARGIN = 42
 NORTH_WIDTH = 64
 LEAST_WIDTH = 400
 LABEL_CHARACTERS = 7
@@ -27,6 +28,7 @@ CHARACTER_WIDTH = 6.2
 
 TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "pending": "#fff"}
 RESULTS = {"pass": "Passes", "fail": "Does not pass", "pending": "No bearing yet"}
+_ANCHORS = {-1: "end", 0: "middle", 1: "start"}
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ def shown_number(pile: Pile) -> str:
 def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None = None) -> Sketch:
     """`marked` is the number of the pile that a report is about. It is drawn in a box."""
     piles = evaluation.piles
-    spots, plan_width, plan_height = _spread(places(evaluation.record.piles))
+    spots, plan_width, plan_height = _spread(evaluation.record.piles)
     width = max(plan_width + NORTH_WIDTH, LEAST_WIDTH)
     left = (width - NORTH_WIDTH - plan_width) / 2
     key, key_height = _key(list(_key_entries(evaluation, coloured, marked)), width)
@@ -89,14 +91,15 @@ def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None
     return Sketch(svg, width, height)
 
 
-def _spread(spots: Sequence[Place]) -> tuple[list[Place], float, float]:
+def _spread(piles: Sequence[Pile]) -> tuple[list[Place], float, float]:
     """The places in the drawing's units, and the size of the footing around them."""
+    spots = places(piles)
     if not spots:
         return [], 4 * MARGIN, 2 * MARGIN
     xs, ys = zip(*spots, strict=True)
     left, top = min(xs), min(ys)
     # Piles set closer than one spacing open the whole drawing out, so that labels stay apart.
-    scale = SPACING / _closest(spots)
+    scale = (BATTERED_SPACING if any(x.batter for x in piles) else SPACING) / _closest(spots)
     spread = [(MARGIN + (x - left) * scale, MARGIN + (y - top) * scale) for x, y in spots]
     return spread, (max(xs) - left) * scale + 2 * MARGIN, (max(ys) - top) * scale + 2 * MARGIN + 4
 
@@ -140,9 +143,12 @@ def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> S
     return tag("g", *parts, transform=_move(*spot))
 
 
-def _leans_down(pile: Pile) -> bool:
+def _side(pile: Pile) -> int:
+    """Where the number goes when a batter arrow takes its place: -1 left, 1 right, 0 under."""
     direction = pile.batter_direction
-    return pile.batter is not None and direction is not None and 120 < direction < 240
+    if pile.batter is None or direction is None or not 145 < direction < 215:
+        return 0
+    return 1 if direction > 180 else -1
 
 
 def _batter(pile: Pile) -> Iterator[SafeString]:
@@ -154,23 +160,24 @@ def _batter(pile: Pile) -> Iterator[SafeString]:
         return
     yield symbols.arrow(_move(0, 0, direction))
     x, y = _towards(direction, 24)
-    if abs(x) < 12:
-        yield text(amount, x + 7, y + 4, font_size=10)
+    if abs(x) < 14:
+        side = -_side(pile) or 1
+        yield text(amount, x + 7 * side, y + 4, text_anchor=_ANCHORS[side], font_size=10)
     else:
-        yield text(amount, x * 1.1, y + 17 if y > 8 else y - 8, text_anchor="middle", font_size=10)
+        yield text(amount, x * 1.2, y + 17 if y > 8 else y - 8, text_anchor="middle", font_size=10)
 
 
 def _label(pile: Pile) -> Iterator[SafeString]:
-    """Under the pile, or over it where the batter arrow is in the way."""
-    label, lines, size = shown_number(pile), [shown_number(pile)], 13.0
-    if len(label) > LABEL_CHARACTERS:
-        lines = textwrap.wrap(label, max(LABEL_CHARACTERS + 2, math.ceil(len(label) / 3)))
-        size = min(10, 18 / len(lines) + 1, 1.45 * SPACING / max(map(len, lines)))
-    top = -19 - size * (len(lines) - 1) if _leans_down(pile) else 16 + size
-    weight = "bold" if pile.test else None
-    for index, each in enumerate(lines):
-        y = top + index * size
-        yield text(each, 0, y, text_anchor="middle", font_size=size, font_weight=weight)
+    """A long number is set small, on up to three lines."""
+    label, side = shown_number(pile), _side(pile)
+    lines, size = [label], 13.0
+    room = LABEL_CHARACTERS - 3 * abs(side)
+    if len(label) > room:
+        lines = textwrap.wrap(label, max(room + 2, math.ceil(len(label) / 3)))
+        size = min(10, 18 / len(lines) + 1, 12 * room / max(map(len, lines)))
+    style: dict[str, Value] = {"font_size": size, "font_weight": "bold" if pile.test else None}
+    for index, each in enumerate(lines, 1):
+        yield text(each, 6 * side, 16 + index * size, text_anchor=_ANCHORS[side], **style)
 
 
 def _north(x: float, y: float, degrees: float) -> SafeString:

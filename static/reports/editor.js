@@ -1,8 +1,8 @@
 // The sketch editor. The form's fields hold the sketch: this draws them, and types in them.
 
-const SPACING = 56; // Between two piles, in the drawing's units.
+const SPACING = 64; // Between two piles, in the drawing's units.
 const STEP = 0.25; // What a pile snaps to, in spacings.
-const ZOOM = { least: 0.8, most: 1.5 }; // The least keeps a pile big enough for a finger.
+const ZOOM = { least: 0.75, most: 1.5 }; // The least keeps a pile big enough for a finger.
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 const byId = (id) => document.getElementById(id);
@@ -41,15 +41,15 @@ function draw(pile) {
   const batter = pile.batter.value.trim();
   const aimed = batter && pile.batter_direction.value.trim();
   const direction = figure(pile.batter_direction);
-  const leansDown = aimed && direction > 120 && direction < 240;
-  const leansUp = aimed && (direction < 60 || direction > 300);
+  // The number and the batter each step aside from an arrow that points at them.
+  const aside = (towards) => (aimed && Math.cos(((direction - towards) * Math.PI) / 180) > 0.8 ? (direction > 180 ? 15 : -15) : 0);
 
   pile.mark.setAttribute("transform", `translate(${figure(pile.x) * SPACING} ${figure(pile.y) * SPACING})`);
   part("section").setAttribute("transform", `rotate(${figure(pile.orientation)})`);
   part("ring").setAttribute("display", shown(pile.logged.checked || "hasLog" in pile.fieldset.dataset));
   setAttributes(part("arrow"), { transform: `rotate(${direction})`, display: shown(aimed) });
-  part("number").setAttribute("y", leansDown ? -18 : 28);
-  setAttributes(part("batter"), { x: leansDown || leansUp ? (direction > 180 ? 14 : -14) : 0, y: leansDown ? 26 : -18 });
+  part("number").setAttribute("x", aside(180));
+  part("batter").setAttribute("x", aside(0));
   part("batter").textContent = /^[\d.]+$/.test(batter) ? `1:${batter}` : batter;
 }
 

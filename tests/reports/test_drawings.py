@@ -34,8 +34,8 @@ def test_the_sketch_shows_places_turns_batters_the_logged_pile_and_north():
     svg = sketch_svg(evaluated(IOWA, foundation={"north": 30}, piles=piles))
     assert {"1", "T-2", "1:4", "N", "Logged pile"} <= set(labels(parsed(svg)))
     assert re.findall(r"rotate\((\d+)\)", svg)[:3] == ["90", "135", "30"]
-    assert "translate(40 40)" in svg
-    assert "translate(152 96)" in svg
+    assert "translate(42 42)" in svg
+    assert "translate(174 108)" in svg
     assert "Schematic" not in svg
 
 

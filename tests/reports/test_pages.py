@@ -54,7 +54,7 @@ class Tab:
         editor = response.context["editor"]
         self.prefixes = {form.number: form.prefix for form in editor.piles}
         fields = [field for form in (editor.north, *editor.piles) for field in form]
-        self.data = {x.html_name: x.value() for x in fields if x.value() is not None}
+        self.data = {x.html_name: str(x.value()) for x in fields if x.value() is not None}
 
     def type(self, number, **values):
         self.data |= {f"{self.prefixes[number]}-{name}": x for name, x in values.items()}

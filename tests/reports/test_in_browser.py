@@ -91,3 +91,12 @@ def test_an_error_opens_the_pile_that_has_it(open_editor, axe):
     page.get_by_role("button", name="Save sketch").click()
     expect(page.get_by_text("Give a figure from 0 to 360.")).to_be_visible()
     axe(page)
+
+
+def test_printing_says_that_the_pdf_is_on_its_way(page, sign_in, inspector, iowa):
+    sign_in(page, inspector)
+    page.goto(reverse("foundation", args=[iowa.pk]))
+    # No content leaves the page in place, as it stays while the server is working.
+    page.route("**/report.pdf", lambda route: route.fulfill(status=204))
+    page.get_by_role("link", name="Print a draft", exact=True).click()
+    expect(page.get_by_text("Making the PDF")).to_be_visible()
