@@ -135,7 +135,7 @@ class Iowa(Agency):
         "length": "Length",
         "cutoff": "Length cut off",
         "required_bearing": "Plan driving resistance",
-        "ram_weight": "Driving parts or effective weight",
+        "ram_weight": "Driving parts",
     }
     entry_columns = ("number", "date", "length", "cutoff", "set", "stroke")
     log_columns = ("depth", "set", "stroke")

@@ -122,6 +122,11 @@ table.addEventListener("click", ({ target }) => {
   if (action) act(target.closest(".pile").pile, action, target.closest(".line")?.row);
 });
 
+document.getElementById("from-paper").addEventListener("change", ({ target }) => {
+  sheet.fromPaper = target.checked;
+  sheet.piles.forEach((pile) => pile.showExtras());
+});
+
 const unsaved = () => sheet.piles.filter((pile) => pile.saver.unsaved);
 const saveAll = () => Promise.all(unsaved().map((pile) => pile.saver.save()));
 

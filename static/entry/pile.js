@@ -110,8 +110,12 @@ export class Pile {
     const row = focused.closest(".line")?.row;
     this.expanded = !this.expanded;
     this.button("more").ariaExpanded = String(this.expanded);
-    for (const each of [this.main, ...LISTS.flatMap((kind) => this[kind] ?? [])]) each.showExtras(this.expanded);
+    this.showExtras();
     if (row && !focused.isConnected) row.focus(focused.name);
+  }
+
+  showExtras() {
+    for (const row of [this.main, ...LISTS.flatMap((kind) => this[kind] ?? [])]) row.showExtras(this.expanded);
   }
 
   async toggleLog() {

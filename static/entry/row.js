@@ -1,5 +1,6 @@
 // One line of the table: its boxes, and the result beside them. The server works out every figure.
 
+const FOR_THE_RECORD = ["reported_bearing", "blows_per_minute", "stroke_timed", "heat_numbers", "driving_minutes"];
 let boxesMade = 0;
 
 export function clone(id) {
@@ -47,9 +48,12 @@ export class Row {
     return [...document.getElementById(`extras-${this.kind}`).content.children];
   }
 
-  /** A filled box always shows, since it may change the bearing. */
+  /** A filled box shows by itself if it may change the bearing. */
   showExtras(all) {
-    const wanted = this.#spareCells.filter((cell) => all || this.values[cell.dataset.column]);
+    const wanted = this.#spareCells.filter(({ dataset: { column } }) => {
+      if (column === "reported_bearing" && this.pile.sheet.fromPaper) return true;
+      return all || (this.values[column] && !FOR_THE_RECORD.includes(column));
+    });
     const cells = wanted.map((cell) => this.#adopt(cell.cloneNode(true)));
     this.element.querySelector(".extras").replaceChildren(...cells);
   }
@@ -108,8 +112,10 @@ export class Row {
     const judged = result && result.passes !== null;
     bearing.textContent = result?.bearing ?? "";
     bearing.dataset.unit = /\d/.test(bearing.textContent) ? box.dataset.unit : "";
-    outcome.textContent = judged ? (result.passes ? "✓ Pass" : "✗ Fail") : "";
-    outcome.className = `outcome ${result?.passes ? "pass" : "fail"}`;
+    // A log row on the way down has not failed: it is not there yet.
+    const [word, tone] = result?.passes ? ["✓ Pass", "pass"] : this.kind === "log" ? ["Under", ""] : ["✗ Fail", "fail"];
+    outcome.textContent = judged ? word : "";
+    outcome.className = `outcome ${tone}`;
     needs.textContent = result?.needs ?? "";
     if (result?.blows) {
       const counted = this.element.querySelector(".cells input[name=blows]");

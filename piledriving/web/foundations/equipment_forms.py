@@ -64,6 +64,7 @@ class HammerForm(RecordForm):
         super().__init__(*args, **kwargs)
         self.fields["name"].widget.attrs |= {"list": "hammer-catalogue", "autocomplete": "off"}
         if "gross_weight" in self.fields:
+            self.fields["ram_weight"].help_text = "For a gravity hammer, its effective weight."
             self.fields["gross_weight"].widget.attrs["data-when"] = (
                 f"{self['kind'].html_name}=gravity"
             )
