@@ -110,7 +110,9 @@ def set_unit_prices(
         if price is None:
             stored.delete()
         else:
-            project.unit_prices.update_or_create({"price": price}, item=item, pile_type=pile_type)
+            project.unit_prices.update_or_create(
+                item=item, pile_type=pile_type, defaults={"price": price}
+            )
         record_change(
             actor=actor,
             via=via,
