@@ -1,8 +1,17 @@
 // One pile under its foundation's rules: what it weighs, and what a reading on it means.
 // Mirrors agencies/bearings.py.
 
-import { DrivingSystem, batterFactor, energyOf, setOf, verticalShare, weightOf } from "./formulas.js";
+import {
+  DrivingSystem,
+  batterFactor,
+  energyOf,
+  setOf,
+  verticalShare,
+  weightOf,
+} from "./formulas.js";
 import { halfUp, sum, tidy } from "./numbers.js";
+
+export const NO_ENERGY = "Give a stroke or a measured energy.";
 
 const BEFORE_ANY_DATE = "0000";
 const AFTER_ANY_DATE = "9999";
@@ -36,13 +45,16 @@ export class PileInLeads {
 
   /** The length whose weight enters the formula once `added` has been welded on. */
   weighedLength(added) {
-    return this.length && (added > this.job.extensions_ignored_up_to ? this.length + added : this.length);
+    return (
+      this.length && (added > this.job.extensions_ignored_up_to ? this.length + added : this.length)
+    );
   }
 
   /** A row that follows the first `above` rows of the log. */
   logRow(row, above = this.log.length) {
     let length = row.length;
-    for (let index = above - 1; length == null && index >= 0; index--) length = this.log[index].length;
+    for (let index = above - 1; length == null && index >= 0; index--)
+      length = this.log[index].length;
     length ??= this.length;
     const spliced = length && this.length && length > this.length;
     return this.#workOut(row, spliced ? this.weighedLength(length - this.length) : length, false);
@@ -56,7 +68,9 @@ export class PileInLeads {
   /** By date. On one day: final drive, redrive, extension. An undated extension is last. */
   timeline() {
     const driven = this.pile.date ?? BEFORE_ANY_DATE;
-    const steps = this.pile.final ? [{ stage: "final", when: driven, reading: this.pile.final }] : [];
+    const steps = this.pile.final
+      ? [{ stage: "final", when: driven, reading: this.pile.final }]
+      : [];
     let latest = driven;
     for (const reading of this.pile.redrives ?? []) {
       if (reading.date > latest) latest = reading.date;
@@ -83,17 +97,29 @@ export class PileInLeads {
     const { job, rig, measures } = this;
     const set = setOf(reading, measures);
     const observed = set !== null || reading.blows === 0;
-    const blank = { reading, set, observed, bearing: null, refusal: false, system: null, energy: null };
+    const blank = {
+      reading,
+      set,
+      observed,
+      bearing: null,
+      refusal: false,
+      system: null,
+      energy: null,
+    };
     if (rig.equation === null) return { ...blank, problem: rig.problem };
 
     let pileWeight = reading.weight ?? this.pile.weight;
-    if (pileWeight == null && length && rig.weights) pileWeight = tidy(weightOf(rig.weights, length));
+    if (pileWeight == null && length && rig.weights)
+      pileWeight = tidy(weightOf(rig.weights, length));
     if (pileWeight == null && rig.uses_weights) {
-      return { ...blank, problem: length ? rig.problem : "Give the length in the leads." };
+      return {
+        ...blank,
+        problem: `Give the pile’s ${rig.weights ? "length" : "weight"}, under More, Pile details.`,
+      };
     }
     const ratedShare = onRock ? 1 : job.rated_share;
     const energy = energyOf(reading, rig, measures, ratedShare);
-    if (energy === null) return { ...blank, problem: "Give a stroke or a measured energy." };
+    if (energy === null) return { ...blank, problem: NO_ENERGY };
 
     const battered = rig.applies_batter_factor && this.pile.batter != null;
     const system = new DrivingSystem({

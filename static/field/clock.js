@@ -26,7 +26,8 @@ export const shownTime = (time) => time.slice(0, 5);
 export const minutesBetween = (from, to) => Math.max(0, (to - from) / MINUTE);
 
 /** The minutes that passed, counted as a clock without seconds would. */
-export const wholeMinutesBetween = (from, to) => Math.floor(to / MINUTE) - Math.floor(from / MINUTE);
+export const wholeMinutesBetween = (from, to) =>
+  Math.floor(to / MINUTE) - Math.floor(from / MINUTE);
 
 /** What two clock times suggest. It is an hour out when the clocks changed between them. */
 export function minutesOnTheClock(start, end) {

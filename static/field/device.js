@@ -24,7 +24,8 @@ export const signOut = () => setCookie(PERSON, SIGNED_OUT, "/");
 
 // A browser that evicts a site's storage leaves its cookies, so one can tell that work was lost.
 export const hadUnsentWork = (person) => cookie(`field_unsent_${person}`) !== null;
-export const markUnsentWork = (person, any) => setCookie(`field_unsent_${person}`, any ? "1" : "", ROOT);
+export const markUnsentWork = (person, any) =>
+  setCookie(`field_unsent_${person}`, any ? "1" : "", ROOT);
 
 /** It fires "change" when any of its fields does. */
 export class Device extends EventTarget {
@@ -40,7 +41,8 @@ export class Device extends EventTarget {
     this.#stayAwake();
     addEventListener("online", () => this.#cachePages());
     // The lock lapses whenever the page is hidden, and Safari grants it only after a touch.
-    for (const type of ["visibilitychange", "click"]) document.addEventListener(type, () => this.#stayAwake());
+    for (const type of ["visibilitychange", "click"])
+      document.addEventListener(type, () => this.#stayAwake());
   }
 
   #set(fields) {
@@ -51,13 +53,18 @@ export class Device extends EventTarget {
   async #cachePages() {
     if (!isSecureContext) return this.#set({ offline: "insecure" });
     try {
-      if (await caches.match(ROOT) && navigator.serviceWorker.controller) this.#set({ offline: "ready" });
+      if ((await caches.match(ROOT)) && navigator.serviceWorker.controller)
+        this.#set({ offline: "ready" });
       const registration = await navigator.serviceWorker.register(`${ROOT}service-worker.js`);
       const worker = registration.active ?? registration.installing ?? registration.waiting;
       while (!["activated", "redundant"].includes(worker.state)) {
-        await new Promise((resolve) => worker.addEventListener("statechange", resolve, { once: true }));
+        await new Promise((resolve) =>
+          worker.addEventListener("statechange", resolve, { once: true }),
+        );
       }
-      this.#set({ offline: registration.active && (await caches.match(ROOT)) ? "ready" : "unavailable" });
+      this.#set({
+        offline: registration.active && (await caches.match(ROOT)) ? "ready" : "unavailable",
+      });
     } catch {
       if (this.offline !== "ready") this.#set({ offline: "unavailable" });
     }

@@ -45,12 +45,19 @@ export function newPile(foundation, pile) {
   return { ...draftOf(foundation, { uid: newId(), version: null, pile }), revision: 1 };
 }
 
+/** The record format leaves a blank out. */
+export const withoutBlanks = (values) =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value != null && value !== ""));
+
+export const depthOf = ({ pile, run }) => run.depth ?? pile.log?.at(-1)?.depth ?? null;
+
 export const isUnsent = (draft) => draft.revision > draft.confirmed;
 
 /** Blows in a foot or a set that is not finished. They are in no row yet, so cannot be sent. */
 export const openBlows = ({ run }) => run.taps.length + (run.measuring?.partFoot.length ?? 0);
 
-export const holdsWork = (draft) => isUnsent(draft) || openBlows(draft) > 0 || draft.run.pause !== null;
+export const holdsWork = (draft) =>
+  isUnsent(draft) || openBlows(draft) > 0 || draft.run.pause !== null;
 
 /** Take on a new pile and run, with no step to undo. */
 export function advance(draft, { pile, run }) {

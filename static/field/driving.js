@@ -1,14 +1,11 @@
 // What an inspector does to a pile. Each action takes {pile, run} and gives the next {pile, run},
 // changing neither. `leads` is the PileInLeads of the state passed in.
 
-import { dateOf, minutesBetween, minutesOnTheClock, timeOf, wholeMinutesBetween } from "./clock.js";
+import { dateOf } from "./clock.js";
+import { depthOf, withoutBlanks } from "./draft.js";
+import { resume, sameShift, start, stopClock } from "./driving-time.js";
 import { counted, halfUp, plain, sum, tidy } from "./numbers.js";
 import { rhythmOf, strokeFrom } from "./timing.js";
-
-export const withoutBlanks = (values) =>
-  Object.fromEntries(Object.entries(values).filter(([, value]) => value != null && value !== ""));
-
-export const depthOf = ({ pile, run }) => run.depth ?? pile.log?.at(-1)?.depth ?? null;
 
 export const nextDepth = (state, leads) => tidy((depthOf(state) ?? 0) + leads.measures.interval);
 
@@ -26,70 +23,13 @@ export function rhythmNow({ run }, { job }) {
 export function hammerNow(state, leads) {
   const rhythm = rhythmNow(state, leads);
   const { timing, usual } = leads.job;
-  const stroke = rhythm && canBeTimed(leads) ? strokeFrom(rhythm.seconds, timing, usual.stroke) : null;
+  const stroke =
+    rhythm && canBeTimed(leads) ? strokeFrom(rhythm.seconds, timing, usual.stroke) : null;
   return withoutBlanks({
     ...(state.run.typed ?? (stroke && { stroke, stroke_timed: true })),
     blows_per_minute: rhythm && halfUp(60 / rhythm.seconds),
     weight: state.run.weight,
   });
-}
-
-// The clock
-
-/** Start, end and down time belong to the first drive, not to a redrive or an extension's. */
-export function clockRuns({ pile, run }, now) {
-  const later = run.measuring?.redrive || pile.redrives?.length || (pile.final && pile.extensions?.length);
-  if (later || !pile.start_time) return false;
-  return run.startedAt !== null || pile.date === dateOf(now);
-}
-
-export function start({ pile, run }, now) {
-  if (pile.start_time || pile.final || pile.log?.length) return { pile, run };
-  return {
-    pile: { ...pile, date: dateOf(now), start_time: timeOf(now) },
-    run: { ...run, startedAt: now },
-  };
-}
-
-function stopClock(state, now) {
-  if (!clockRuns(state, now)) return state;
-  const { pile, run } = state;
-  const end = { end_time: timeOf(now), driving_minutes: null };
-  // The report works net time out from the clock times, which is wrong if the clocks changed.
-  if (run.startedAt !== null && timeOf(run.startedAt) === pile.start_time) {
-    const elapsed = wholeMinutesBetween(run.startedAt, now);
-    if (elapsed !== minutesOnTheClock(pile.start_time, end.end_time)) {
-      end.driving_minutes = Math.max(0, halfUp(elapsed - downMinutes(pile)));
-    }
-  }
-  return { pile: withoutBlanks({ ...pile, ...end }), run };
-}
-
-export const downMinutes = (pile) => tidy(sum((pile.stoppages ?? []).map((each) => each.minutes)));
-
-export function netMinutes(pile) {
-  if (pile.driving_minutes != null || !pile.start_time || !pile.end_time) return pile.driving_minutes;
-  const net = minutesOnTheClock(pile.start_time, pile.end_time) - downMinutes(pile);
-  return net >= 0 ? halfUp(net) : null;
-}
-
-export function pause({ pile, run }, now, reason = "") {
-  return { pile, run: { ...run, pause: { since: run.pause?.since ?? now, reason } } };
-}
-
-export function resume(state, leads, now) {
-  const { pile, run } = state;
-  if (!run.pause) return state;
-  const stoppages = [...(pile.stoppages ?? [])];
-  let minutes = halfUp(minutesBetween(run.pause.since, now), 1);
-  let { reason } = run.pause;
-  if (stoppages.length === leads.job.limits.per_pile) {
-    minutes = tidy(minutes + stoppages.pop().minutes);
-    reason = "Several stops";
-  }
-  if (minutes > 0) stoppages.push(withoutBlanks({ minutes, reason, depth: depthOf(state) }));
-  const resumed = { ...run, pause: null, lastBlowAt: null };
-  return stopClock({ pile: minutes > 0 ? { ...pile, stoppages } : pile, run: resumed }, now);
 }
 
 // The log
@@ -102,7 +42,11 @@ export function blow(state, tap, now) {
 }
 
 function clearTaps(run, { job }) {
-  return { ...run, taps: [], earlier: [...run.earlier, ...run.taps].slice(-job.timing.strokes - 1) };
+  return {
+    ...run,
+    taps: [],
+    earlier: [...run.earlier, ...run.taps].slice(-job.timing.strokes - 1),
+  };
 }
 
 export function addRow(state, leads, row, now) {
@@ -115,7 +59,36 @@ export function addRow(state, leads, row, now) {
 export function closeFoot(state, leads, now) {
   const blows = state.run.taps.length;
   const hammer = blows ? hammerNow(state, leads) : {};
-  return addRow(state, leads, { depth: nextDepth(state, leads), blows, ...hammer }, now);
+  const { pile, run } = addRow(
+    state,
+    leads,
+    { depth: nextDepth(state, leads), blows, ...hammer },
+    now,
+  );
+  if (!hammer.stroke_timed) return { pile, run };
+  return { pile: { ...pile, log: withStrokeAbove(pile.log, state.run.earlier.length) }, run };
+}
+
+/** The first soft feet take too few blows to time. They get the first stroke that is timed. */
+function withStrokeAbove(log, tapsKept) {
+  const { stroke, stroke_timed, blows_per_minute } = log.at(-1);
+  const rows = [...log];
+  for (let index = rows.length - 2; index >= 0; index--) {
+    const row = rows[index];
+    tapsKept -= row.blows ?? Infinity;
+    if (row.stroke || row.energy || tapsKept < 0) break;
+    if (row.blows) rows[index] = { ...row, stroke, stroke_timed, blows_per_minute };
+  }
+  return rows;
+}
+
+export const setDepth = ({ pile, run }, depth) => ({ pile, run: { ...run, depth } });
+
+/** Move every row alike, so that the last is at `depth`. */
+export function shiftLog({ pile, run }, depth) {
+  const by = depth - pile.log.at(-1).depth;
+  const log = pile.log.map((row) => ({ ...row, depth: tidy(row.depth + by) }));
+  return setDepth({ pile: { ...pile, log }, run }, null);
 }
 
 /** A null `row` removes it, and hands any splice that it marked to the next row. */
@@ -129,12 +102,21 @@ export function correctRow({ pile, run }, index, row) {
 
 // The last blows
 
-export function beginSet(state, leads, now, { redrive = false } = {}) {
+/** A set replaces the last only on the day that one was taken. Any later, it is a redrive. */
+export function nextSetIsRedrive(state, leads, now) {
+  const { observed, stage, reading } = leads.timeline().at(-1) ?? {};
+  if (!observed) return false;
+  if (stage === "final") return !sameShift(state, now);
+  return stage === "redrives" || reading.date !== dateOf(now);
+}
+
+export function beginSet(state, leads, now, asRedrive = false) {
   const { pile, run } = resume(state, leads, now);
+  const redrive = asRedrive || nextSetIsRedrive(state, leads, now);
   const measuring = { redrive, partFoot: run.measuring?.partFoot ?? run.taps };
-  const next = { ...clearTaps(run, leads), measuring, lastBlowAt: null };
   // Yesterday's beat says nothing of today's stroke.
-  return { pile, run: redrive ? { ...next, earlier: [] } : next };
+  const next = clearTaps(redrive ? { ...run, earlier: [] } : run, leads);
+  return { pile, run: { ...next, measuring, lastBlowAt: null } };
 }
 
 /** Back to the log. Blows counted for a final set still drove the pile, so they join the foot's. */
@@ -144,24 +126,25 @@ export function cancelSet({ pile, run }) {
   return { pile, run: { ...run, taps, earlier: [], measuring: null } };
 }
 
-/** Where the next set goes: a new redrive, the latest extension, or the final drive. */
-export function stageOfNextSet({ run }, leads) {
-  return run.measuring?.redrive ? "redrives" : (leads.timeline().at(-1)?.stage ?? "final");
-}
-
 /** `moved` is how far the pile went in the unfinished foot before the set, if that was measured. */
 export function recordSet(state, leads, reading, moved, now) {
-  const stage = stageOfNextSet(state, leads);
+  const stage = state.run.measuring.redrive
+    ? "redrives"
+    : (leads.timeline().at(-1)?.stage ?? "final");
   const partFoot = state.run.measuring.partFoot.length;
   const endedAt = state.run.lastBlowAt ?? now;
   let next = state;
   if (partFoot && moved != null) {
-    const depth = halfUp((depthOf(state) ?? 0) + moved / leads.measures.set_per_length, 2);
-    const hammer = hammerNow({ run: { ...state.run, earlier: [], taps: state.run.measuring.partFoot } }, leads);
+    const depth = halfUp(depthOf(state) + moved / leads.measures.set_per_length, 2);
+    const hammer = hammerNow(
+      { run: { ...state.run, earlier: [], taps: state.run.measuring.partFoot } },
+      leads,
+    );
     next = addRow(state, leads, { depth, blows: partFoot, penetration: moved, ...hammer }, endedAt);
   } else if (partFoot) {
-    const past = `${plain(depthOf(state) ?? 0)} ${leads.measures.length}`;
-    reading = { ...reading, note: `${counted(partFoot, "blow")} past ${past} before this set.` };
+    const past =
+      depthOf(state) === null ? "" : ` past ${plain(depthOf(state))} ${leads.measures.length}`;
+    reading = { ...reading, note: `${counted(partFoot, "blow")}${past} before this set.` };
   }
   const pile = { date: dateOf(now), ...stopClock(next, endedAt).pile };
   if (stage === "final") {
@@ -170,7 +153,15 @@ export function recordSet(state, leads, reading, moved, now) {
     pile.redrives = [...(pile.redrives ?? []), { ...reading, date: dateOf(now) }];
   } else {
     const { added, cutoff, welds, date, welder, authorized_by } = leads.extensions.at(-1);
-    const extension = withoutBlanks({ added, cutoff, welds, date, welder, authorized_by, ...reading });
+    const extension = withoutBlanks({
+      added,
+      cutoff,
+      welds,
+      date,
+      welder,
+      authorized_by,
+      ...reading,
+    });
     pile.extensions = [...leads.extensions.slice(0, -1), extension];
   }
   return { pile, run: { ...clearTaps(next.run, leads), measuring: null, driving: false } };
@@ -181,16 +172,22 @@ export function recordSet(state, leads, reading, moved, now) {
 /** Where a form has no table of extensions, a splice before the final set just lengthens the pile. */
 export const spliceIsExtension = ({ job, pile }) => job.lists_extensions || Boolean(pile.final);
 
+/** A log begun in the office may give the whole length, though only a first piece is in the leads. */
+export function lengthToSplice({ run }, leads) {
+  if (spliceIsExtension(leads)) return leads.lengthInLeads;
+  return run.length ?? leads.log.findLast((row) => row.length)?.length ?? leads.length;
+}
+
 export function splice(state, leads, { added, weight, ...weld }, now) {
   const pile = { ...state.pile, length: leads.length };
+  const length = tidy(lengthToSplice(state, leads) + added);
   if (spliceIsExtension(leads)) {
     pile.extensions = [...leads.extensions, withoutBlanks({ added, ...weld, date: dateOf(now) })];
   } else {
     const [first, ...rest] = leads.log;
     if (first) pile.log = [{ length: leads.length, ...first }, ...rest];
-    pile.length = tidy(leads.length + added);
+    pile.length = Math.max(leads.length, length);
   }
-  const length = tidy(leads.lengthInLeads + added);
   return { pile, run: { ...state.run, length, weight: weight ?? null, earlier: [] } };
 }
 

@@ -6,15 +6,37 @@ const PATTERNS = {
   foot: { buzz: [60, 60, 60], notes: [[1300, 0.12]] },
   undo: { buzz: [120], notes: [[500, 0.12]] },
   counted: { buzz: [400], notes: [[1800, 0.5]] },
-  stop: { buzz: [500, 150, 500, 150, 500], notes: [[1400, 0.3], [1800, 0.3], [2400, 0.7]] },
+  stop: {
+    buzz: [500, 150, 500, 150, 500],
+    notes: [
+      [1400, 0.3],
+      [1800, 0.3],
+      [2400, 0.7],
+    ],
+  },
   refusal: {
     buzz: [150, 80, 150, 80, 150, 80, 150, 80, 900],
-    notes: [[2600, 0.2], [1600, 0.2], [2600, 0.2], [1600, 0.2], [2600, 0.2], [1600, 0.6]],
+    notes: [
+      [2600, 0.2],
+      [1600, 0.2],
+      [2600, 0.2],
+      [1600, 0.2],
+      [2600, 0.2],
+      [1600, 0.6],
+    ],
   },
 };
 
 let audio;
 let busyUntil = 0;
+
+// Browsers open the speaker only during a touch or a key press, and close it again at a lock.
+for (const type of ["pointerup", "keyup"]) {
+  addEventListener(type, () => {
+    audio ??= new AudioContext();
+    if (audio.state !== "running") audio.resume().catch(() => {});
+  });
+}
 
 export function feedback(name, { sound }) {
   const pattern = PATTERNS[name];
@@ -23,13 +45,10 @@ export function feedback(name, { sound }) {
   if (navigator.userActivation?.hasBeenActive === false) return;
   busyUntil = performance.now() + pattern.buzz.reduce((total, ms) => total + ms);
   navigator.vibrate?.(pattern.buzz);
-  // Opening the speaker is slow, so the figure is painted first.
-  if (sound && pattern.notes.length) requestAnimationFrame(() => setTimeout(play, 0, pattern.notes));
+  if (sound && audio?.state === "running") play(pattern.notes);
 }
 
 function play(notes) {
-  audio ??= new AudioContext();
-  audio.resume().catch(() => {});
   let at = audio.currentTime;
   for (const [frequency, seconds] of notes) {
     const tone = new OscillatorNode(audio, { type: "square", frequency });

@@ -1,8 +1,13 @@
 // The figures on the screen, and whether to stop the hammer.
 
-import { belowCutoff, depthOf, hammerNow, rhythmNow } from "./driving.js";
+import { NO_ENERGY } from "./bearings.js";
+import { depthOf } from "./draft.js";
+import { belowCutoff, canBeTimed, hammerNow, rhythmNow } from "./driving.js";
 import { verticalShare } from "./formulas.js";
 import { counted, fixed, plain, tidy } from "./numbers.js";
+
+/** The signals that call for the inspector at once. */
+export const ALARMS = ["stop", "refusal", "counted"];
 
 /** The bearing to drive to: less than required once the engineer has accepted set-up. */
 export function targetOf({ job, pile }, redrive) {
@@ -67,40 +72,68 @@ function signalOf(state, leads, figures) {
   if (run.pause) return signal("paused", "Paused", run.pause.reason || "The next blow resumes.");
   if (run.measuring) return measuringSignal(run, leads, figures);
   if (!latest) {
-    if (run.driving && open.problem) return signal("caution", "No bearing", open.problem);
+    const timing =
+      open.problem === NO_ENERGY && canBeTimed(leads) && figures.blows <= leads.job.timing.strokes;
+    if (open.problem && !timing) return signal("caution", "No bearing", open.problem);
     if (run.driving) return signal("drive", "Keep driving", "Tap each blow.");
-    return signal("ready", "Ready", leads.extensions.length ? "Spliced. Drive on." : "Tap each blow, or go to the final set.");
+    return signal(
+      "ready",
+      "Ready",
+      leads.extensions.length ? "Spliced. Drive on." : "Tap each blow, or go to the final set.",
+    );
   }
 
   const toGo = stillToGo(leads, figures.tip);
-  const short = `${plain(toGo, 1)} ${leads.measures.length} short of the minimum tip.`;
+  const short = `${plain(toGo, 2)} ${leads.measures.length} to minimum tip.`;
   const bears = latest.refusal || (latest.bearing !== null && latest.bearing >= target.bearing);
   if (from === "set" && latest.bearing !== null && !bears) {
     return signal("fail", "Under bearing", `Drive on, splice or ${leads.job.redrive}.`);
   }
+  if (bears && latest.reading.stroke > (leads.rig.max_stroke ?? Infinity)) {
+    return signal(
+      "caution",
+      "Check the stroke",
+      "It is over the hammer’s maximum, which overstates the bearing.",
+    );
+  }
   if (atRefusal(leads, latest) && (from !== "set" || latest.refusal)) {
-    const advice = bears ? "Stop the hammer. Take the final set." : "Under bearing. Stop and call the engineer.";
+    const advice = bears
+      ? "Stop the hammer. Take the final set."
+      : "Under bearing. Stop and call the engineer.";
     const detail = from === "set" ? "The pile did not move. Tell the engineer." : advice;
     return signal("refusal", "Refusal", toGo ? `${short} Call the engineer.` : detail);
   }
   if (latest.problem && latest.set !== null) return signal("caution", "No bearing", latest.problem);
   if (bears && toGo === null) {
-    return signal("caution", "Bearing reached", `Depth unknown: give the ${leads.cutoffElevation === null ? "cut-off elevation" : "depth or the cut-off"}.`);
+    return signal(
+      "caution",
+      "Bearing reached",
+      `Depth unknown: give the ${leads.cutoffElevation === null ? "cut-off elevation" : "depth or the cut-off"}.`,
+    );
   }
-  if (bears && toGo > 0) return signal("caution", "Not deep enough", `Bearing reached, ${short}`);
+  if (bears && toGo > 0) return signal("caution", "Not deep enough", `Bearing reached. ${short}`);
   if (bears && from === "set") {
-    const title = target.withSetup && latest.bearing < leads.job.required_bearing ? "Pass with set-up" : "Pass";
-    return signal("pass", title, belowCutoff(leads) === null ? "Record the cut-off." : "Go on to the next pile.");
+    const title =
+      target.withSetup && latest.bearing < leads.job.required_bearing ? "Pass with set-up" : "Pass";
+    return signal(
+      "pass",
+      title,
+      belowCutoff(leads) === null ? "Record the cut-off." : "Go on to the next pile.",
+    );
   }
   if (bears) {
     const reached = leads.job.minimum_tip_elevation === null ? "Bearing" : "Bearing and depth";
-    return signal("stop", "Stop", `${reached} reached. Take the final set.`);
+    return signal("stop", "Stop", `${reached} reached.`);
   }
   if (leads.lengthInLeads && figures.depth >= leads.lengthInLeads) {
     return signal("caution", "Out of pile", "The top is at cut-off, under bearing. Splice it.");
   }
   const toBear = `${fixed(target.bearing - (latest.bearing ?? 0), leads.job.bearing_places)} ${leads.measures.bearing}`;
-  return signal("drive", "Keep driving", `${toBear}${toGo ? ` and ${plain(toGo, 1)} ${leads.measures.length}` : ""} to go.`);
+  return signal(
+    "drive",
+    "Keep driving",
+    `${toBear}${toGo ? ` and ${plain(toGo, 2)} ${leads.measures.length}` : ""} to go.`,
+  );
 }
 
 function measuringSignal(run, { rig, job }, { blows }) {
@@ -108,5 +141,9 @@ function measuringSignal(run, { rig, job }, { blows }) {
     return signal("counted", counted(blows, "blow"), "Mark the pile and measure.");
   }
   const title = run.measuring.redrive ? job.redrive : "Final set";
-  return signal("measure", title, `Mark the pile, then count ${rig.last_blows.join(" or ")} blows.`);
+  return signal(
+    "measure",
+    title,
+    `Mark the pile, then count ${rig.last_blows.join(" or ")} blows.`,
+  );
 }

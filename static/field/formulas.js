@@ -5,7 +5,8 @@ import { halfUp, roundDown } from "./numbers.js";
 
 const SHAPES = {
   impact({ k, c, r, energy_unit }, ram, driven) {
-    const numerator = (energy) => k * (energy / energy_unit) * ((ram + r * driven) / (ram + driven));
+    const numerator = (energy) =>
+      k * (energy / energy_unit) * ((ram + r * driven) / (ram + driven));
     return {
       force: (energy, set) => numerator(energy) / (set + c),
       setFor: (force, energy) => numerator(energy) / force - c,
@@ -72,10 +73,12 @@ export function energyOf(reading, rig, measures, ratedShare) {
   return reading.energy ?? (rig.rated_energy === null ? null : rig.rated_energy * ratedShare);
 }
 
-export const batterFactor = (batter, friction) => (batter - friction) / Math.sqrt(1 + batter * batter);
+export const batterFactor = (batter, friction) =>
+  (batter - friction) / Math.sqrt(1 + batter * batter);
 
 /** How far down one unit of length along the pile goes. */
-export const verticalShare = (batter) => (batter == null ? 1 : batter / Math.sqrt(1 + batter * batter));
+export const verticalShare = (batter) =>
+  batter == null ? 1 : batter / Math.sqrt(1 + batter * batter);
 
 /** The weight of `length` of pile, from the server's [length, weight] points. */
 export function weightOf(points, length) {

@@ -2,7 +2,7 @@
 
 import { Device, currentPerson, hadUnsentWork, markUnsentWork } from "./device.js";
 import { feedback } from "./feedback.js";
-import { figuresOf } from "./figures.js";
+import { ALARMS, figuresOf } from "./figures.js";
 import { Notebook } from "./notebook.js";
 import { ROOT, getChoices, getSession } from "./server.js";
 import { Sync } from "./sync.js";
@@ -14,7 +14,6 @@ import { showStartPage } from "./ui/start-page.js";
 import { showStatus, signInLink, statusSheet } from "./ui/status.js";
 import { Visit } from "./visit.js";
 
-const ALARMS = ["stop", "refusal", "counted"];
 const reloadButton = (label) => button(label, () => location.reload(), { className: "primary" });
 
 async function start() {
@@ -22,7 +21,12 @@ async function start() {
   device.prepare();
   if (!currentPerson()) await getSession().catch(() => {});
   const person = currentPerson();
-  if (!person) return showNotice("Field mode", paragraph("Sign in to open your work. That needs a signal."), choices(signInLink()));
+  if (!person)
+    return showNotice(
+      "Field mode",
+      paragraph("Sign in to open your work. That needs a signal."),
+      choices(signInLink()),
+    );
 
   const foundation = Number.parseInt(location.pathname.slice(ROOT.length), 10) || null;
   const notebook = await Notebook.open(person);
@@ -48,7 +52,11 @@ function drawing({ notebook }, page) {
   const draw = () => {
     due = false;
     if (!notebook.displaced) return page();
-    showNotice("Open in another tab", paragraph("Field mode works in one tab at a time, so that two never overwrite each other."), choices(reloadButton("Use it here")));
+    showNotice(
+      "Open in another tab",
+      paragraph("Field mode works in one tab at a time, so that two never overwrite each other."),
+      choices(reloadButton("Use it here")),
+    );
   };
   return () => {
     if (!due) queueMicrotask(draw);
@@ -71,16 +79,24 @@ function guard({ notebook }) {
   let marked = null;
   notebook.addEventListener("change", () => {
     const any = notebook.held.length > 0;
-    if (any !== marked && !notebook.unstored && !notebook.displaced) markUnsentWork(notebook.person, (marked = any));
+    if (any !== marked && !notebook.unstored && !notebook.displaced)
+      markUnsentWork(notebook.person, (marked = any));
   });
-  addEventListener("beforeunload", (event) => notebook.storageError && notebook.held.length && event.preventDefault());
+  addEventListener(
+    "beforeunload",
+    (event) => notebook.storageError && notebook.held.length && event.preventDefault(),
+  );
 }
 
 function startPage(app) {
   let offered = [];
   const page = () => byId("sheet").open || showStartPage(app, offered);
   const offer = async () => {
-    offered = await getChoices().catch(() => offered);
+    const answer = await getChoices().catch(() => null);
+    if (!answer) return;
+    offered = answer.foundations;
+    // Signed foundations, and projects that this person has left, need no place on the device.
+    if (answer.complete) app.notebook.keepOnly(offered.map(({ id }) => id));
     if (!app.notebook.displaced) page();
   };
   app.sync.addEventListener("change", () => app.sync.state === "online" && offer());
@@ -109,7 +125,8 @@ function foundationPage(app) {
     if (!visit.job) return byId("sheet").open || showMissing(app);
     if (!(opened ||= openPile())) return;
     if (!visit.draft) {
-      if (last.uid || !byId("sheet").open) showNotice(visit.job.name || "Foundation", paragraph("Choose a pile."), pileChoices(app));
+      if (last.uid || !byId("sheet").open)
+        showNotice(visit.job.name || "Foundation", paragraph("Choose a pile."), pileChoices(app));
       last = {};
       return;
     }
@@ -130,7 +147,8 @@ function foundationPage(app) {
 function showMissing(app) {
   const { sync } = app;
   if (sync.state === "unknown") return;
-  const why = sync.denied || "This foundation is not on this device yet. Open it once with a signal.";
+  const why =
+    sync.denied || "This foundation is not on this device yet. Open it once with a signal.";
   showNotice(
     "Field mode",
     app.evicted && paragraph("This browser erased its storage while it held unsent work.", "doubt"),

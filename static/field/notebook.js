@@ -64,11 +64,24 @@ export class Notebook extends EventTarget {
   keepFoundation(job) {
     for (const draft of this.draftsOf(job.id).filter((each) => !isUnsent(each))) {
       const entry = job.piles.find(({ uid }) => uid === draft.uid);
-      const differs = entry && (entry.version !== draft.version || JSON.stringify(entry.pile) !== JSON.stringify(draft.pile));
+      const differs =
+        entry &&
+        (entry.version !== draft.version ||
+          JSON.stringify(entry.pile) !== JSON.stringify(draft.pile));
       if (differs) this.keep(follow(draft, entry));
       else if (!entry && !holdsWork(draft)) this.discard(draft.uid);
     }
     this.#put("foundations", job.id, job);
+  }
+
+  /** Drop the foundations that are not in `ids`, except any that hold work. */
+  keepOnly(ids) {
+    for (const id of [...this.foundations.keys()].filter((each) => !ids.includes(each))) {
+      const drafts = this.draftsOf(id);
+      if (drafts.some(holdsWork)) continue;
+      for (const { uid } of drafts) this.discard(uid);
+      this.#put("foundations", id, undefined);
+    }
   }
 
   draftsOf(foundation) {
@@ -87,7 +100,10 @@ export class Notebook extends EventTarget {
     const added = this.draftsOf(foundation)
       .filter(({ uid }) => !uids.has(uid))
       .sort((a, b) => a.pile.number.localeCompare(b.pile.number, "en", { numeric: true }));
-    return [...listed.map((entry) => this.drafts.get(entry.uid) ?? draftOf(foundation, entry)), ...added];
+    return [
+      ...listed.map((entry) => this.drafts.get(entry.uid) ?? draftOf(foundation, entry)),
+      ...added,
+    ];
   }
 
   /** The pile as the server last had it, if it has it. */
@@ -133,7 +149,9 @@ export class Notebook extends EventTarget {
       const batch = this.#unwritten;
       this.#unwritten = new Map();
       try {
-        await this.#store.write([...batch.values()].map(([table, key]) => [table, key, this[table].get(key)]));
+        await this.#store.write(
+          [...batch.values()].map(([table, key]) => [table, key, this[table].get(key)]),
+        );
         this.storageError = null;
       } catch (error) {
         this.#unwritten = new Map([...batch, ...this.#unwritten]);

@@ -60,7 +60,8 @@ export function parseNumber(text, unit = "") {
   const sign = cleaned.startsWith("-") ? -1 : 1;
   const unsigned = cleaned.replace(/^[+-] ?/, "");
   const feet = unit === "ft" && FEET_AND_INCHES.exec(unsigned);
-  if (!feet) return sign * magnitude(unit === "in" ? unsigned.replace(/ ?"$/, "") : unsigned, typed) + 0;
+  if (!feet)
+    return sign * magnitude(unit === "in" ? unsigned.replace(/ ?"$/, "") : unsigned, typed) + 0;
   const inches = feet[2] ? magnitude(feet[2], typed) : 0;
   if (inches >= 12) throw new Unreadable(`“${typed}” has 12 or more inches after the feet.`);
   return tidy(sign * (magnitude(feet[1], typed) + inches / 12));

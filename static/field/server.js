@@ -33,7 +33,8 @@ async function request(path, { headers, ...options } = {}) {
   } catch {
     throw new Unreachable("offline");
   }
-  if (response.type === "opaqueredirect" || response.status === 401) throw new Unreachable("signed-out");
+  if (response.type === "opaqueredirect" || response.status === 401)
+    throw new Unreachable("signed-out");
   let body;
   try {
     body = JSON.parse(text);
@@ -41,7 +42,8 @@ async function request(path, { headers, ...options } = {}) {
     throw new Unreachable("server-error", "Something other than the app answered.");
   }
   if (response.ok) return body;
-  if (response.status >= 500 || response.status === 429) throw new Unreachable("server-error", body.detail);
+  if (response.status >= 500 || response.status === 429)
+    throw new Unreachable("server-error", body.detail);
   throw new Refused(response.status, body);
 }
 
@@ -57,7 +59,7 @@ export async function getSession() {
 
 export async function getChoices() {
   const body = await request("foundations/");
-  return confirmed(Array.isArray(body?.foundations), body).foundations;
+  return confirmed(Array.isArray(body?.foundations), body);
 }
 
 export async function getFoundation(id) {

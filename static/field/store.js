@@ -86,7 +86,8 @@ export class Store {
     const request = indexedDB.open(this.#name, FORMAT);
     request.onupgradeneeded = ({ oldVersion }) => {
       if (oldVersion < 1) {
-        for (const table of TABLES) request.result.createObjectStore(table, { keyPath: KEYS[table] });
+        for (const table of TABLES)
+          request.result.createObjectStore(table, { keyPath: KEYS[table] });
       }
     };
     const connection = await result(request);

@@ -110,7 +110,15 @@ export class Sync extends EventTarget {
     if (notebook.displaced) return uid;
     const { foundation, sending } = notebook.drafts.get(uid);
     const { id, version, pile, replaces } = sending;
-    const submission = { format: FORMAT, id, person: notebook.person, uid, version, pile, replaces };
+    const submission = {
+      format: FORMAT,
+      id,
+      person: notebook.person,
+      uid,
+      version,
+      pile,
+      replaces,
+    };
     try {
       return this.#settle(uid, await submit(foundation, submission, csrfToken));
     } catch (error) {
@@ -118,7 +126,8 @@ export class Sync extends EventTarget {
       const draft = notebook.drafts.get(uid);
       // Only these two answers prove that the server never took this body under this id.
       const dead = error.code === "invalid" || error.code === "id-reused";
-      const refused = error.code === "id-reused" ? null : { revision: sending.revision, reason: error.message };
+      const refused =
+        error.code === "id-reused" ? null : { revision: sending.revision, reason: error.message };
       notebook.keep({ ...draft, refused, ...(dead && { sending: null, conflict: null }) });
       return uid;
     }
@@ -139,7 +148,8 @@ export class Sync extends EventTarget {
       // A pile made here may have been joined to one of the same number made in the office.
       if (saved.uid !== uid) notebook.discard(uid);
       notebook.keep(saved);
-      if (saved.uid !== uid) this.dispatchEvent(new CustomEvent("moved", { detail: { from: uid, to: saved.uid } }));
+      if (saved.uid !== uid)
+        this.dispatchEvent(new CustomEvent("moved", { detail: { from: uid, to: saved.uid } }));
       return saved.uid;
     }
     if (!["set-aside", "superseded"].includes(receipt.outcome)) {
@@ -160,8 +170,18 @@ export class Sync extends EventTarget {
     const job = this.#notebook.foundations.get(foundation);
     const known = job.piles.find((entry) => entry.uid === uid);
     if (known?.version >= version) return;
-    const entry = { rig: 0, locked: false, assumed_length: job.assumed_length, ...known, uid, version, pile };
-    const piles = known ? job.piles.map((each) => (each === known ? entry : each)) : [...job.piles, entry];
+    const entry = {
+      rig: 0,
+      locked: false,
+      assumed_length: job.assumed_length,
+      ...known,
+      uid,
+      version,
+      pile,
+    };
+    const piles = known
+      ? job.piles.map((each) => (each === known ? entry : each))
+      : [...job.piles, entry];
     this.#notebook.keepFoundation({ ...job, piles });
   }
 

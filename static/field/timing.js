@@ -7,6 +7,8 @@ const SLACK = 0.25;
 // A longer gap is the hammer stopping, not the inspector missing blows.
 const MOST_BEATS_IN_A_GAP = 3;
 const FEWEST_STROKES = 5;
+// With more slips a stroke than this, the beat found may be the inspector's and not the hammer's.
+const MOST_SLIPS = 0.3;
 const SHORTEST_BEAT_MS = 150;
 const LONGEST_BEAT_MS = 20_000;
 
@@ -26,7 +28,7 @@ export function rhythmOf(taps) {
 
   const missed = [];
   const doubled = [];
-  let [strokes, elapsed, last] = [0, 0, taps[0]];
+  let [strokes, elapsed, offBeat, last] = [0, 0, 0, taps[0]];
   for (const tap of taps.slice(1)) {
     const beats = (tap - last) / beat;
     const whole = Math.round(beats);
@@ -38,10 +40,13 @@ export function rhythmOf(taps) {
       strokes += whole;
       elapsed += tap - last;
       for (let skipped = 1; skipped < whole; skipped++) missed.push(tap);
+    } else {
+      offBeat += 1;
     }
     last = tap;
   }
-  const steady = strokes >= FEWEST_STROKES && 2 * (strokes - missed.length) > taps.length - 1 - doubled.length;
+  const steady =
+    strokes >= FEWEST_STROKES && missed.length + doubled.length + offBeat <= MOST_SLIPS * strokes;
   return steady ? { seconds: elapsed / strokes / 1000, missed, doubled } : null;
 }
 

@@ -1,7 +1,8 @@
 // A visit to one foundation: which pile is in the leads, and the one way to change it.
 
 import { advance, newPile, reopenFoot, step, undo } from "./draft.js";
-import { blow, resume } from "./driving.js";
+import { resume } from "./driving-time.js";
+import { blow } from "./driving.js";
 
 export class Visit {
   #notebook;
@@ -12,7 +13,10 @@ export class Visit {
     this.#notebook = notebook;
     this.#sync = sync;
     this.#foundation = foundation;
-    sync.addEventListener("moved", ({ detail }) => detail.from === this.#uid && this.choose(detail.to));
+    sync.addEventListener(
+      "moved",
+      ({ detail }) => detail.from === this.#uid && this.choose(detail.to),
+    );
   }
 
   get #uid() {
@@ -72,7 +76,9 @@ export class Visit {
 
   /** Do `action(state, leads, now)` as one step, which Undo will call `label`. */
   act(label, action) {
-    this.#keep(step(this.draft, label, action(this.draft, this.leads, Date.now())), { driving: label === "row" });
+    this.#keep(step(this.draft, label, action(this.draft, this.leads, Date.now())), {
+      driving: label === "row",
+    });
   }
 
   /** Change something without a step of its own to undo. */

@@ -10,7 +10,8 @@ export class UnusableFile extends Error {}
 
 export function workFile(notebook, now) {
   // With its id fixed first, a pile is saved once even if both devices go on to send it.
-  for (const draft of notebook.held) if (isUnsent(draft) && !draft.sending) notebook.keep(freeze(draft));
+  for (const draft of notebook.held)
+    if (isUnsent(draft) && !draft.sending) notebook.keep(freeze(draft));
   const drafts = notebook.held.map((draft) => ({ ...draft, undo: [] }));
   const contents = {
     kind: KIND,
@@ -19,7 +20,9 @@ export function workFile(notebook, now) {
     name: notebook.setting("name"),
     saved: new Date(now).toISOString(),
     drafts,
-    foundations: [...new Set(drafts.map((draft) => draft.foundation))].map((id) => notebook.foundations.get(id)),
+    foundations: [...new Set(drafts.map((draft) => draft.foundation))].map((id) =>
+      notebook.foundations.get(id),
+    ),
   };
   const name = `field-work-${dateOf(now)}-${timeOf(now).slice(0, 5).replace(":", "")}.json`;
   return new File([JSON.stringify(contents, null, 1)], name, { type: "application/json" });
@@ -34,19 +37,26 @@ function parse(text, person) {
   }
   if (contents?.kind !== KIND) throw new UnusableFile("This is not a file of field work.");
   if (contents.format > FORMAT) {
-    throw new UnusableFile("A newer version saved this file. Reload with a signal, then import it.");
+    throw new UnusableFile(
+      "A newer version saved this file. Reload with a signal, then import it.",
+    );
   }
   if (contents.person !== person) {
     throw new UnusableFile("This is another person's work. They must sign in and import it.");
   }
   const { foundations, drafts } = contents;
-  const isJob = (job) => Number.isInteger(job?.id) && job.measures && [job.rigs, job.piles].every(Array.isArray);
+  const isJob = (job) =>
+    Number.isInteger(job?.id) && job.measures && [job.rigs, job.piles].every(Array.isArray);
   const isDraft = (draft) =>
     [draft?.uid, draft?.pile?.number].every((value) => typeof value === "string") &&
     [draft.revision, draft.confirmed].every(Number.isInteger) &&
     [draft.run?.taps, draft.pile.log ?? []].every(Array.isArray) &&
     foundations.some((job) => job.id === draft.foundation);
-  if (![foundations, drafts].every(Array.isArray) || !foundations.every(isJob) || !drafts.every(isDraft)) {
+  if (
+    ![foundations, drafts].every(Array.isArray) ||
+    !foundations.every(isJob) ||
+    !drafts.every(isDraft)
+  ) {
     throw new UnusableFile("This file is damaged: part of it is missing. Nothing was imported.");
   }
   return contents;
@@ -55,7 +65,8 @@ function parse(text, person) {
 /** Returns a sentence on what happened. Throws UnusableFile. */
 export function importWork(notebook, text) {
   const { foundations, drafts } = parse(text, notebook.person);
-  for (const job of foundations) if (!notebook.foundations.has(job.id)) notebook.keepFoundation(job);
+  for (const job of foundations)
+    if (!notebook.foundations.has(job.id)) notebook.keepFoundation(job);
   const clashing = [];
   for (const draft of drafts) {
     const here = notebook.drafts.get(draft.uid);

@@ -58,6 +58,7 @@ def _described(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
     yield "Down time", "; ".join(f"{plain(x.minutes)} min {x.reason}" for x in pile.stoppages)
     yield "Net driving time", _measure(result.driving_minutes, "min")
     yield "Remarks", pile.remarks
+    yield "Rows in the log", str(len(pile.log))
     seen: set[str] = set()
     for each in result.timeline + result.log:
         label = each.label.capitalize()
@@ -84,11 +85,9 @@ def _reading(result: ReadingResult, evaluation: Evaluation) -> Iterator[str]:
         name = key.replace("_", " ")
         if key in units:
             yield f"{name} {_measure(value, units[key])}"
+        elif value is True:
+            yield name
         else:
-            yield (
-                name
-                if value is True
-                else f"{name} {plain(value) if type(value) is float else value}"
-            )
+            yield f"{name} {plain(value) if isinstance(value, float) else value}"
     if result.shown:
         yield "refusal" if result.refusal else f"bearing {evaluation.with_unit(result.bearing)}"

@@ -91,7 +91,7 @@ def _agency(evaluation: Evaluation) -> Data:
         "bearing_places": agency.bearing_places,
         "redrive": agency.redrive,
         "full_rating_on_rock": agency.full_rating_on_rock,
-        "extensions_ignored_up_to": max(x for x in range(99) if agency.weighed_length(1, x) == 1),
+        "extensions_ignored_up_to": agency.extensions_ignored_up_to,
         "lists_extensions": "welds" not in agency.unused_fields,
         "has_test_piles": agency.has_test_piles,
     }
@@ -110,7 +110,7 @@ def _constants(units: Units) -> Data:
             "flattest_batter": readings.TIMING_FLATTEST_BATTER,
             **TIMED_STROKE[units],
         },
-        "usual": {k: v[2 if units is Units.US else 3] for k, v in plausible._USUAL.items()},
+        "usual": plausible.usual_ranges(units),
         "limits": {
             "log_rows": MOST_LOG_ROWS,
             "per_pile": MOST_PER_PILE,

@@ -51,9 +51,12 @@ class DeviceOwnerMiddleware:
             logout(request)
         response = self.get_response(request)
         owner = request.META.get(_NEW_OWNER)
+        # An answer already on its way must not undo a sign-out on the device.
+        if owner is None or owner == request.COOKIES.get(COOKIE, ""):
+            return response
         if owner:
             secure = settings.SESSION_COOKIE_SECURE
             response.set_cookie(COOKIE, owner, LIFETIME, secure=secure, samesite="Lax")
-        elif owner is not None:
+        else:
             response.delete_cookie(COOKIE, samesite="Lax")
         return response

@@ -40,7 +40,7 @@ def foundations(request: HttpRequest) -> JsonResponse:
     )
     latest = theirs.order_by("-changed_at").values_list("pk", "name", "project__number")
     listed = [{"id": pk, "name": name, "project": at} for pk, name, at in latest[:MOST_OFFERED]]
-    return JsonResponse({"foundations": listed})
+    return JsonResponse({"foundations": listed, "complete": len(listed) < MOST_OFFERED})
 
 
 @require_safe

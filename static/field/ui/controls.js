@@ -1,5 +1,6 @@
 // The buttons and keys of the driving screen.
 
+import { pause, resume } from "../driving-time.js";
 import * as driving from "../driving.js";
 import { figuresOf } from "../figures.js";
 import { byId } from "./dom.js";
@@ -10,9 +11,17 @@ import { footRole, nextStep } from "./screen.js";
 
 // A presentation clicker sends one of the page or arrow keys from each of its two buttons.
 const KEYS = {
-  " ": "blow", PageDown: "blow", ArrowRight: "blow", ArrowDown: "blow",
-  Enter: "foot", PageUp: "foot", ArrowLeft: "foot", ArrowUp: "foot",
-  Backspace: "undo", p: "pause", t: "type",
+  " ": "blow",
+  PageDown: "blow",
+  ArrowRight: "blow",
+  ArrowDown: "blow",
+  Enter: "foot",
+  PageUp: "foot",
+  ArrowLeft: "foot",
+  ArrowUp: "foot",
+  Backspace: "undo",
+  p: "pause",
+  t: "type",
 };
 // A glove can press twice. Two marks this close, with no blow between, are one.
 const DOUBLE_PRESS_MS = 400;
@@ -31,7 +40,12 @@ export function attachControls(app) {
       visit.blow(timeOfTap(event));
     },
     foot(event) {
-      const other = { start: startForm, measure: setForm, resume: () => visit.act("resume", driving.resume), full() {} };
+      const other = {
+        start: startForm,
+        measure: setForm,
+        resume: () => visit.act("resume", resume),
+        full() {},
+      };
       if (role() !== "foot") return other[role()](visit);
       if (!visit.draft.run.taps.length && event.timeStamp - lastFoot < DOUBLE_PRESS_MS) return;
       lastFoot = event.timeStamp;
@@ -44,7 +58,7 @@ export function attachControls(app) {
     },
     pause() {
       if (byId("pause").disabled) return;
-      if (!visit.draft.run.pause) visit.act("pause", (state, _, now) => driving.pause(state, now));
+      if (!visit.draft.run.pause) visit.act("pause", (state, _, now) => pause(state, now));
       pauseSheet(app);
     },
     type: () => (visit.draft.run.measuring ? setForm : rowForm)(visit),
@@ -53,6 +67,7 @@ export function attachControls(app) {
   const steps = {
     set: () => visit.act("final set", driving.beginSet),
     cancel: () => visit.act("cancel", driving.cancelSet),
+    redrive: () => visit.act(visit.job.redrive, driving.beginSet),
     splice: () => spliceForm(visit),
     cutoff: () => cutOffForm(visit),
     next: () => toNextPile(visit),
@@ -61,9 +76,9 @@ export function attachControls(app) {
   onPress(byId("blow"), actions.blow, () => true);
   // A form that opened under a finger still coming down would be pressed by it.
   onPress(byId("foot"), actions.foot, () => role() === "foot");
-  byId("undo").onclick = actions.undo;
-  byId("pause").onclick = actions.pause;
-  byId("next-step").onclick = () => steps[nextStep(visit.draft, visit.leads, figuresOf(visit.draft, visit.leads))]();
+  for (const id of ["undo", "type", "pause"]) byId(id).onclick = actions[id];
+  byId("next-step").onclick = () =>
+    steps[nextStep(visit.draft, visit.leads, figuresOf(visit.draft, visit.leads))]();
   byId("more").onclick = () => moreSheet(app);
   byId("piles").onclick = () => pilesSheet(app);
   byId("set-depth").onclick = () => depthForm(visit);

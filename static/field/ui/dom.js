@@ -15,7 +15,10 @@ export function element(tag, props = {}, ...children) {
 
 export const paragraph = (text, className) => element("p", { className }, text);
 
-const face = (label, detail) => [element("strong", {}, label), detail && element("span", {}, detail)];
+const face = (label, detail) => [
+  element("strong", {}, label),
+  detail && element("span", {}, detail),
+];
 
 export function button(label, onclick, { detail, ...props } = {}) {
   return element("button", { type: "button", onclick, ...props }, face(label, detail));

@@ -1,7 +1,7 @@
 // A form on a sheet, with a keypad big enough for gloves.
 //
 // Numbers are typed into text boxes: a number box changes when scrolled over, and phones give it a
-// keypad with no minus key. A field is {name, label, value, hint, required, ...} and one of:
+// keypad with no minus key. A field is {name, label, value, hint, required, first, ...} and one of:
 //   kind: "positive" (the default), "zero-up", "signed" or "count"; with `unit`, and `usual: [low, high]`
 //   kind: "text" or "paragraph"; with `longest`, and `suggestions`
 //   kind: "flag"
@@ -31,7 +31,8 @@ function valueOf(field, input, limits) {
   if (!text || !isNumber(field)) return text || null;
   const value = parseNumber(text, field.unit);
   const kind = field.kind ?? "positive";
-  if (Math.abs(value) > (kind === "count" ? MOST_COUNTED : limits.largest)) throw new Unreadable("That is too large.");
+  if (Math.abs(value) > (kind === "count" ? MOST_COUNTED : limits.largest))
+    throw new Unreadable("That is too large.");
   if (kind === "positive" && value < limits.smallest) throw new Unreadable("Must be more than 0.");
   if (kind !== "signed" && value < 0) throw new Unreadable("Cannot be less than 0.");
   if (kind === "count" && !Number.isInteger(value)) throw new Unreadable("Must be a whole number.");
@@ -41,20 +42,37 @@ function valueOf(field, input, limits) {
 function control(field) {
   const id = `field-${field.name}`;
   const common = { id, name: field.name, autocomplete: "off", "aria-describedby": `${id}-help` };
-  if (field.kind === "flag") return element("input", { ...common, type: "checkbox", checked: Boolean(field.value) });
+  if (field.kind === "flag")
+    return element("input", { ...common, type: "checkbox", checked: Boolean(field.value) });
   if (isNumber(field)) {
-    return element("input", { ...common, inputMode: "none", maxLength: 20, value: plain(field.value, 6) });
+    return element("input", {
+      ...common,
+      inputMode: "none",
+      maxLength: 20,
+      value: plain(field.value, 6),
+    });
   }
   const tag = field.kind === "paragraph" ? "textarea" : "input";
   return element(tag, { ...common, maxLength: field.longest ?? 200, value: field.value ?? "" });
 }
 
 function row(field, input, help) {
-  const label = element("label", { htmlFor: input.id }, field.unit ? `${field.label} (${field.unit})` : field.label);
+  const label = element(
+    "label",
+    { htmlFor: input.id },
+    field.unit ? `${field.label} (${field.unit})` : field.label,
+  );
   const options = field.suggestions?.map((value) => element("option", { value }));
   if (options) input.setAttribute("list", `${input.id}-list`);
   const list = options && element("datalist", { id: `${input.id}-list` }, options);
-  return element("div", { className: `field ${isNumber(field) ? "number" : field.kind}` }, label, input, list, help);
+  return element(
+    "div",
+    { className: `field ${isNumber(field) ? "number" : field.kind}` },
+    label,
+    input,
+    list,
+    help,
+  );
 }
 
 function keypad(press) {
@@ -65,13 +83,18 @@ function keypad(press) {
       className: /^[\d.]$/.test(text) ? "digit" : "",
       onmousedown: (event) => event.preventDefault(), // The box keeps the focus.
     });
-  return element("div", { className: "keypad", role: "group", "aria-label": "Keypad" }, KEYS.map(key));
+  return element(
+    "div",
+    { className: "keypad", role: "group", "aria-label": "Keypad" },
+    KEYS.map(key),
+  );
 }
 
 function typeInto(input, key) {
   const { selectionStart: from, selectionEnd: to, value } = input;
   if (key === "−" && from === to) input.value = /^[-−]/.test(value) ? value.slice(1) : `−${value}`;
-  else if (key === "⌫") input.setRangeText("", from === to ? Math.max(0, from - 1) : from, to, "end");
+  else if (key === "⌫")
+    input.setRangeText("", from === to ? Math.max(0, from - 1) : from, to, "end");
   else input.setRangeText(key, from, to, "end");
   input.dispatchEvent(new Event("input", { bubbles: true }));
 }
@@ -80,10 +103,24 @@ function typeInto(input, key) {
  * `save(values)` may throw Invalid. `preview(values)` gives a line shown while typing, and
  * `query(values)` a doubt to confirm. `extra` is any further buttons.
  */
-export function openForm({ title, intro, fields, limits, save, preview, query, extra = [], saveLabel = "Save" }) {
+export function openForm({
+  title,
+  intro,
+  fields,
+  limits,
+  save,
+  preview,
+  query,
+  extra = [],
+  saveLabel = "Save",
+}) {
   const parts = fields.filter(Boolean).map((field) => {
     const input = control(field);
-    return { field, input, help: element("span", { id: `${input.id}-help`, className: "help" }, field.hint) };
+    return {
+      field,
+      input,
+      help: element("span", { id: `${input.id}-help`, className: "help" }, field.hint),
+    };
   });
   const numbers = parts.filter(({ field }) => isNumber(field)).map(({ input }) => input);
   const outcome = element("p", { className: "outcome", role: "status" });
@@ -119,8 +156,13 @@ export function openForm({ title, intro, fields, limits, save, preview, query, e
   }
 
   function doubtAbout(values) {
-    const odd = parts.find(({ field: { name, usual } }) => values[name] && (values[name] < usual?.[0] || values[name] > usual?.[1]));
-    return odd ? `${odd.field.label}: ${plain(values[odd.field.name])} ${odd.field.unit} is unusual.` : query?.(values);
+    const odd = parts.find(
+      ({ field: { name, usual } }) =>
+        values[name] && (values[name] < usual?.[0] || values[name] > usual?.[1]),
+    );
+    return odd
+      ? `${odd.field.label}: ${plain(values[odd.field.name])} ${odd.field.unit} is unusual.`
+      : query?.(values);
   }
 
   function showPreview() {
@@ -153,9 +195,24 @@ export function openForm({ title, intro, fields, limits, save, preview, query, e
     if (form.isConnected) closeSheet();
   }
 
-  const inputs = element("div", { className: "fields" }, parts.map(({ field, input, help }) => row(field, input, help)));
-  const entry = element("div", { className: "entry" }, outcome, pad, element("div", { className: "buttons" }, extra, submit));
-  const form = element("form", { onsubmit, oninput: showPreview, noValidate: true }, sheetBody(intro && paragraph(intro), inputs), entry);
+  const inputs = element(
+    "div",
+    { className: "fields" },
+    parts.map(({ field, input, help }) => row(field, input, help)),
+  );
+  const entry = element(
+    "div",
+    { className: "entry" },
+    outcome,
+    pad,
+    element("div", { className: "buttons" }, extra, submit),
+  );
+  const form = element(
+    "form",
+    { onsubmit, oninput: showPreview, noValidate: true },
+    sheetBody(intro && paragraph(intro), inputs),
+    entry,
+  );
   form.addEventListener("focusin", ({ target: focused }) => {
     if (!focused.matches("input:not([type=checkbox]), textarea")) return;
     pad.hidden = !numbers.includes(focused);
@@ -166,5 +223,7 @@ export function openForm({ title, intro, fields, limits, save, preview, query, e
   });
   openSheet(title, form);
   showPreview();
-  (parts.find(({ field, input }) => field.required && !input.value) ?? parts[0]).input.focus();
+  (
+    parts.find(({ field, input }) => field.first || (field.required && !input.value)) ?? parts[0]
+  ).input.focus();
 }

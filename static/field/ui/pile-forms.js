@@ -1,24 +1,43 @@
 // Forms for the pile itself: its details, starting it, splicing it, cutting it, and notes.
 
+import { depthOf, withoutBlanks } from "../draft.js";
+import { start } from "../driving-time.js";
 import * as driving from "../driving.js";
 import { plain, sum, tidy } from "../numbers.js";
 import { Invalid, openForm } from "./form.js";
 
-const { withoutBlanks } = driving;
-
 function lengthField({ job, measures, length }) {
   const value = length ?? job.usual_length;
-  return { name: "length", label: "Length in leads", unit: measures.length, usual: job.usual.length, required: true, value };
+  return {
+    name: "length",
+    label: "Length",
+    hint: "In the leads",
+    unit: measures.length,
+    usual: job.usual.length,
+    required: true,
+    value,
+  };
 }
 
-const numberField = (value) => ({ name: "number", label: "Pile number", kind: "text", longest: 40, required: true, value });
+const numberField = (value) => ({
+  name: "number",
+  label: "Pile number",
+  kind: "text",
+  longest: 40,
+  required: true,
+  value,
+});
 
 function checkNumber(visit, number, uid) {
-  const taken = visit.piles.some((each) => each.uid !== uid && each.pile.number.toLowerCase() === number.toLowerCase());
+  const taken = visit.piles.some(
+    (each) => each.uid !== uid && each.pile.number.toLowerCase() === number.toLowerCase(),
+  );
   if (taken) throw new Invalid("number", `There is already a pile ${number}.`);
 }
 
-const update = (values) => ({ pile, run }) => ({ pile: withoutBlanks({ ...pile, ...values }), run });
+const update =
+  (values) =>
+  ({ pile, run }) => ({ pile: withoutBlanks({ ...pile, ...values }), run });
 
 export function startForm(visit) {
   const { leads, draft } = visit;
@@ -28,13 +47,21 @@ export function startForm(visit) {
     limits: job.limits,
     saveLabel: "Start the clock",
     fields: [
-      { name: "depth", label: "Tip depth now", unit: measures.length, kind: "zero-up", usual: [0, job.usual.length[1]], value: driving.depthOf(draft), hint: "Below cut-off" },
+      {
+        name: "depth",
+        label: "Tip depth now",
+        unit: measures.length,
+        kind: "zero-up",
+        usual: [0, job.usual.length[1]],
+        value: depthOf(draft),
+        hint: "Below cut-off",
+      },
       lengthField(leads),
       { name: "heat_numbers", label: "Heat numbers", kind: "text", value: draft.pile.heat_numbers },
     ],
     save: ({ depth, ...values }) =>
       visit.act("start", (state, _, now) => {
-        const { pile, run } = driving.start(update(values)(state), now);
+        const { pile, run } = start(update(values)(state), now);
         return { pile, run: { ...run, depth, driving: true } };
       }),
   });
@@ -47,17 +74,35 @@ export function detailsForm(visit) {
     title: `Pile ${pile.number}`,
     limits: job.limits,
     fields: [
-      { ...lengthField(leads), hint: leads.extensions.length ? "Before extensions" : "" },
-      { name: "cutoff_elevation", label: "Cut-off elev.", unit: measures.length, kind: "signed", value: pile.cutoff_elevation, hint: job.cutoff_elevation === null ? "" : `If not ${plain(job.cutoff_elevation)}` },
+      {
+        ...lengthField(leads),
+        hint: leads.extensions.length ? "Before extensions" : "In the leads",
+      },
+      {
+        name: "cutoff_elevation",
+        label: "Cut-off elev.",
+        unit: measures.length,
+        kind: "signed",
+        value: pile.cutoff_elevation,
+        hint: job.cutoff_elevation === null ? "" : `If not ${plain(job.cutoff_elevation)}`,
+      },
       { name: "batter", label: "Batter, 1 to", value: pile.batter, hint: "Blank if vertical" },
-      { name: "weight", label: "Weight", unit: measures.weight, usual: job.usual.weight, value: pile.weight, hint: leads.rig.weights ? "Blank: from its length" : "" },
+      {
+        name: "weight",
+        label: "Weight",
+        unit: measures.weight,
+        usual: job.usual.weight,
+        value: pile.weight,
+        hint: leads.rig.weights ? "Blank: from its length" : "",
+      },
       numberField(pile.number),
       { name: "heat_numbers", label: "Heat numbers", kind: "text", value: pile.heat_numbers },
       job.has_test_piles && { name: "test", label: "Test pile", kind: "flag", value: pile.test },
     ],
     save(values) {
       checkNumber(visit, values.number, draft.uid);
-      if (values.batter !== null && values.batter < 1) throw new Invalid("batter", "For a 1:4 batter, type 4.");
+      if (values.batter !== null && values.batter < 1)
+        throw new Invalid("batter", "For a 1:4 batter, type 4.");
       visit.act("details", update(values));
     },
   });
@@ -65,7 +110,10 @@ export function detailsForm(visit) {
 
 export function newPileForm(visit) {
   const { job } = visit;
-  const highest = Math.max(0, ...visit.piles.map(({ pile }) => Number(pile.number)).filter(Number.isInteger));
+  const highest = Math.max(
+    0,
+    ...visit.piles.map(({ pile }) => Number(pile.number)).filter(Number.isInteger),
+  );
   openForm({
     title: "Add a pile",
     limits: job.limits,
@@ -87,19 +135,40 @@ export function spliceForm(visit) {
   if (!leads.length) return detailsForm(visit);
   const weld = [
     { name: "welds", label: "Welds", kind: "count", value: 1 },
-    { name: "welder", label: "Welder", kind: "text", suggestions: job.welders, value: job.welders.length === 1 ? job.welders[0] : "" },
+    {
+      name: "welder",
+      label: "Welder",
+      kind: "text",
+      suggestions: job.welders,
+      value: job.welders.length === 1 ? job.welders[0] : "",
+    },
     { name: "authorized_by", label: "Authorized by", kind: "text" },
   ];
   openForm({
     title: "Splice",
     limits: job.limits,
     fields: [
-      { name: "added", label: "Length added", unit: measures.length, usual: job.usual.added, required: true },
-      pile.weight && { name: "weight", label: "New weight", unit: measures.weight, usual: job.usual.weight, required: true, hint: `It was typed as ${plain(pile.weight)}` },
+      {
+        name: "added",
+        label: "Length added",
+        unit: measures.length,
+        usual: job.usual.added,
+        required: true,
+      },
+      pile.weight && {
+        name: "weight",
+        label: "New weight",
+        unit: measures.weight,
+        usual: job.usual.weight,
+        required: true,
+        hint: `It was typed as ${plain(pile.weight)}`,
+      },
       ...(job.lists_extensions ? weld : []),
     ],
-    preview: ({ added }) => `${plain(leads.lengthInLeads + added)} ${measures.length} in the leads`,
-    save: (values) => visit.act("splice", (state, leads, now) => driving.splice(state, leads, values, now)),
+    preview: ({ added }) =>
+      `${plain(driving.lengthToSplice(visit.draft, leads) + added)} ${measures.length} in the leads`,
+    save: (values) =>
+      visit.act("splice", (state, leads, now) => driving.splice(state, leads, values, now)),
   });
 }
 
@@ -108,19 +177,36 @@ export function cutOffForm(visit) {
   const { job, measures, pile } = leads;
   if (!leads.length) return detailsForm(visit);
   const top = driving.topPiece(pile);
-  const length = tidy(leads.lengthInLeads - sum([pile, ...leads.extensions].map((each) => (each === top ? 0 : each.cutoff))));
-  const depth = driving.depthOf(draft);
-  const hint = depth !== null && depth <= length ? `The log suggests ${plain(length - depth, 2)}` : "0 if nothing was cut";
+  const length = tidy(
+    leads.lengthInLeads -
+      sum([pile, ...leads.extensions].map((each) => (each === top ? 0 : each.cutoff))),
+  );
+  const depth = depthOf(draft);
+  const hint =
+    depth !== null && depth <= length
+      ? `The log suggests ${plain(length - depth, 2)}`
+      : "0 if nothing was cut";
   openForm({
     title: "Cut-off",
     limits: job.limits,
-    fields: [{ name: "cutoff", label: "Length cut off", unit: measures.length, kind: "zero-up", required: true, value: top.cutoff, hint }],
+    fields: [
+      {
+        name: "cutoff",
+        label: "Length cut off",
+        unit: measures.length,
+        kind: "zero-up",
+        required: true,
+        value: top.cutoff,
+        hint,
+      },
+    ],
     preview({ cutoff }) {
       const tip = leads.elevationAt(length - cutoff);
       return `${plain(length - cutoff, 2)} ${measures.length} below cut-off${tip === null ? "" : `, tip at ${plain(tip, 2)}`}`;
     },
     save({ cutoff }) {
-      if (cutoff >= length) throw new Invalid("cutoff", `The pile is only ${plain(length)} ${measures.length} long.`);
+      if (cutoff >= length)
+        throw new Invalid("cutoff", `The pile is only ${plain(length)} ${measures.length} long.`);
       visit.act("cut-off", (state) => driving.cutOff(state, cutoff));
     },
   });
@@ -130,7 +216,15 @@ export function noteForm(visit) {
   openForm({
     title: "Note",
     limits: visit.job.limits,
-    fields: [{ name: "remarks", label: "Remarks, printed on the report", kind: "paragraph", longest: 10_000, value: visit.draft.pile.remarks }],
+    fields: [
+      {
+        name: "remarks",
+        label: "Remarks, printed on the report",
+        kind: "paragraph",
+        longest: 10_000,
+        value: visit.draft.pile.remarks,
+      },
+    ],
     save: (values) => visit.act("note", update(values)),
   });
 }

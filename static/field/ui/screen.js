@@ -1,14 +1,16 @@
 // The driving screen. Its cost does not grow with the log: only the last few rows are worked out.
 
-import { stopwatch } from "../clock.js";
+import { dateOf, stopwatch } from "../clock.js";
 import { undoLabel } from "../draft.js";
-import { belowCutoff, canBeTimed, clockRuns, nextDepth } from "../driving.js";
+import { canPause } from "../driving-time.js";
+import { belowCutoff, canBeTimed, nextDepth, nextSetIsRedrive } from "../driving.js";
+import { ALARMS } from "../figures.js";
 import { counted, fixed, plain } from "../numbers.js";
 import { byId, capital, element, showText } from "./dom.js";
 import { bearingText, logHeadings, perInterval } from "./words.js";
 
 const BLANK = "–";
-const RECENT_ROWS = 8;
+const RECENT_ROWS = 5;
 
 /** What the wide button above Blow does now. */
 export function footRole({ pile, run }, { job }) {
@@ -19,14 +21,22 @@ export function footRole({ pile, run }, { job }) {
 }
 
 /** The likeliest next thing to record, which gets a button of its own. */
-export function nextStep({ run }, leads, figures) {
+export function nextStep({ pile, run }, leads, figures) {
   if (run.measuring) return "cancel";
-  if (figures.from !== "set") return "set";
-  if (figures.signal.kind === "fail") return "splice";
+  const redrive = nextSetIsRedrive({ pile, run }, leads, Date.now());
+  if (figures.from !== "set") return redrive ? "redrive" : "set";
+  if (figures.signal.kind === "fail")
+    return redrive && figures.latest.reading.date !== dateOf(Date.now()) ? "redrive" : "splice";
   return belowCutoff(leads) === null ? "cutoff" : "next";
 }
 
-const STEP_LABELS = { cancel: "Cancel set", set: "Final set", splice: "Splice", cutoff: "Cut-off", next: "Next pile" };
+const STEP_LABELS = {
+  cancel: "Cancel set",
+  set: "Final set",
+  splice: "Splice",
+  cutoff: "Cut-off",
+  next: "Next pile",
+};
 
 function bearingTexts({ job, measures }, { latest, from, target }) {
   const shown = latest && bearingText(latest, job);
@@ -39,16 +49,20 @@ function bearingTexts({ job, measures }, { latest, from, target }) {
 }
 
 function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSet, hammer }) {
-  const none = open.system ? "Not at this stroke" : open.problem;
+  const none = open.system ? "none at this stroke" : "not known yet";
   if (run.measuring) {
     const [blows] = rig.last_blows;
     return {
-      "needed-label": `At most, ${measures.set}`,
+      "needed-label": `Penetration, ${measures.set}`,
       needed: passingSet === null ? BLANK : plain(passingSet * blows),
-      "needed-note": passingSet === null ? none : `in ${blows} blows, at this stroke`,
+      "needed-note": passingSet === null ? none : `at most, in ${blows} blows`,
     };
   }
-  const basis = hammer.stroke ? "at this stroke" : hammer.energy ? "at this energy" : "at assumed energy";
+  const basis = hammer.stroke
+    ? "at this stroke"
+    : hammer.energy
+      ? "at this energy"
+      : "at assumed energy";
   return {
     "needed-label": `Blows/${perInterval(measures)} needed`,
     needed: passingBlows === null ? BLANK : String(passingBlows),
@@ -65,10 +79,18 @@ function strokeTexts(leads, { hammer, open }) {
     return { "stroke-label": label, stroke: plain(hammer.stroke, 2), "stroke-note": note };
   }
   if (hammer.energy) {
-    return { "stroke-label": `Energy, ${measures.energy}`, stroke: plain(hammer.energy, 0), "stroke-note": "typed" };
+    return {
+      "stroke-label": `Energy, ${measures.energy}`,
+      stroke: plain(hammer.energy, 0),
+      "stroke-note": "typed",
+    };
   }
   const assumed = open.system && `${plain(100 * open.ratedShare)}% of rated`;
-  return { "stroke-label": label, stroke: BLANK, "stroke-note": assumed || (canBeTimed(leads) ? "from your taps" : "tap to type") };
+  return {
+    "stroke-label": label,
+    stroke: BLANK,
+    "stroke-note": assumed || (canBeTimed(leads) ? "from your taps" : "tap to type"),
+  };
 }
 
 function depthTexts({ job, measures, lengthInLeads }, { depth, tip }) {
@@ -76,7 +98,9 @@ function depthTexts({ job, measures, lengthInLeads }, { depth, tip }) {
   return {
     "depth-label": `Depth, ${measures.length}`,
     depth: plain(depth, 2) || BLANK,
-    "depth-note": lengthInLeads ? `${plain(lengthInLeads, 2)} in leads` : "no length",
+    "depth-note": lengthInLeads
+      ? `${plain(lengthInLeads, 2)} ${measures.length} pile`
+      : "no length",
     tip: fixed(tip, measures.interval < 1 ? 2 : 1) || BLANK,
     "tip-note": lowest === null ? "no minimum" : `min. ${plain(lowest, 2)}`,
   };
@@ -102,7 +126,9 @@ function footTexts(draft, leads) {
 function tapNote({ run }, { rhythm }) {
   const inThisFoot = (taps = []) => taps.filter((tap) => tap > run.taps[0]).length;
   const [missed, doubled] = [inThisFoot(rhythm?.missed), inThisFoot(rhythm?.doubled)];
-  return [doubled && `${doubled} doubled?`, missed && `${missed} missed?`].filter(Boolean).join(" ");
+  return [doubled && `${doubled} doubled?`, missed && `${missed} missed?`]
+    .filter(Boolean)
+    .join(" ");
 }
 
 let shownRows = {};
@@ -111,11 +137,24 @@ function showRecentRows(leads) {
   const { job, pile, log } = leads;
   if (shownRows.pile === pile && shownRows.job === job) return;
   shownRows = { pile, job };
-  const cells = (tag, texts) => element("tr", {}, texts.map((text) => element(tag, {}, text)));
-  const rows = log.slice(-RECENT_ROWS).reverse().map((row, back) => {
-    const result = leads.logRow(row, log.length - 1 - back);
-    return cells("td", [plain(row.depth), plain(row.blows), plain(row.stroke), bearingText(result, job)]);
-  });
+  const cells = (tag, texts) =>
+    element(
+      "tr",
+      {},
+      texts.map((text) => element(tag, {}, text)),
+    );
+  const rows = log
+    .slice(-RECENT_ROWS)
+    .reverse()
+    .map((row, back) => {
+      const result = leads.logRow(row, log.length - 1 - back);
+      return cells("td", [
+        plain(row.depth),
+        plain(row.blows),
+        plain(row.stroke),
+        bearingText(result, job),
+      ]);
+    });
   byId("recent-head").replaceChildren(cells("th", logHeadings(job)));
   byId("recent").replaceChildren(...rows);
 }
@@ -138,12 +177,14 @@ export function showScreen(visit, figures) {
     "blow-note": tapNote(draft, figures),
     "undo-label": undoable ?? "",
     pause: draft.run.pause ? "Reason" : "Pause",
-    "next-step": STEP_LABELS[nextStep(draft, leads, figures)],
+    "next-step": STEP_LABELS[nextStep(draft, leads, figures)] ?? capital(job.redrive),
   });
   showRecentRows(leads);
   byId("undo").disabled = undoable === null;
-  byId("pause").disabled = !draft.run.pause && !clockRuns(draft, Date.now());
+  byId("pause").disabled = !draft.run.pause && !canPause(draft, Date.now());
   byId("bearing").classList.toggle("word", Boolean(figures.latest?.refusal));
+  byId("piles").classList.toggle("signed", visit.signed);
+  byId("screen").classList.toggle("alarm", ALARMS.includes(signal.kind));
   if (byId("screen").dataset.signal !== signal.kind) byId("screen").dataset.signal = signal.kind;
   byId("notice").hidden = true;
   byId("screen").hidden = false;

@@ -5,12 +5,31 @@ import { signOut } from "../device.js";
 import { holdsWork, isUnsent, openBlows } from "../draft.js";
 import { counted } from "../numbers.js";
 import { UnusableFile, importWork, workFile } from "../work-file.js";
-import { button, byId, choices, element, link, openSheet, paragraph, sheetBody, showText } from "./dom.js";
+import {
+  button,
+  byId,
+  choices,
+  element,
+  link,
+  openSheet,
+  paragraph,
+  sheetBody,
+  showText,
+} from "./dom.js";
 
-const CONNECTION = { unknown: "Connecting", online: "Sending soon", offline: "No signal", "server-error": "Server error" };
+const CONNECTION = {
+  unknown: "Connecting",
+  online: "Sending soon",
+  offline: "No signal",
+  "server-error": "Server error",
+};
 
 export const signInLink = () =>
-  link("Sign in", `${document.documentElement.dataset.signIn}?next=${encodeURIComponent(location.pathname)}`, { className: "primary" });
+  link(
+    "Sign in",
+    `${document.documentElement.dataset.signIn}?next=${encodeURIComponent(location.pathname)}`,
+    { className: "primary" },
+  );
 
 const rowsIn = (pile) => pile?.log?.length ?? 0;
 
@@ -39,12 +58,30 @@ function warnings({ notebook, sync, device, evicted }) {
       "Not being stored!",
       "Offline storage is unavailable: this browser will not store anything, or the device is full. Unsent work will be lost if this page closes. Save it to a file.",
     ],
-    evicted && ["Work was erased", "This browser erased its storage while it held unsent work. Import your saved file, if you made one."],
-    sync.state === "signed-out" && ["Sign in to send", "Your sign-in has expired. Unsent work stays on this device, and goes once you sign in."],
-    drafts.some((each) => each.conflict) && ["Two versions", "A pile was changed or signed while you worked on it. Both versions are kept until someone chooses."],
-    (sync.denied || drafts.some((each) => each.refused)) && ["Server refused", sync.denied || "The server would not take a pile. It stays on this device."],
-    device.offline === "insecure" && ["Not offline-ready", `Offline storage of this page is unavailable, because its address is not HTTPS. ${cannotReopen}`],
-    device.offline === "unavailable" && ["Not offline-ready", `Offline storage of this page is unavailable in this browser or window. ${cannotReopen}`],
+    evicted && [
+      "Work was erased",
+      "This browser erased its storage while it held unsent work. Import your saved file, if you made one.",
+    ],
+    sync.state === "signed-out" && [
+      "Sign in to send",
+      "Your sign-in has expired. Unsent work stays on this device, and goes once you sign in.",
+    ],
+    drafts.some((each) => each.conflict) && [
+      "Two versions",
+      "A pile was changed or signed while you worked on it. Both versions are kept until someone chooses.",
+    ],
+    (sync.denied || drafts.some((each) => each.refused)) && [
+      "Server refused",
+      sync.denied || "The server would not take a pile. It stays on this device.",
+    ],
+    device.offline === "insecure" && [
+      "Not offline-ready",
+      `Offline storage of this page is unavailable, because its address is not HTTPS. ${cannotReopen}`,
+    ],
+    device.offline === "unavailable" && [
+      "Not offline-ready",
+      `Offline storage of this page is unavailable in this browser or window. ${cannotReopen}`,
+    ],
   ].filter(Boolean);
 }
 
@@ -53,9 +90,18 @@ export function showStatus(app) {
   const here = onlyHere(notebook);
   const [warning] = warnings(app);
   const settled = sync.state === "online" && !notebook.held.some(isUnsent);
-  const connection = settled ? (here ? "Server has the rest" : device.offline === "ready" ? "Ready for no signal" : "Preparing") : CONNECTION[sync.state];
+  const connection = settled
+    ? here
+      ? "Server has the rest"
+      : device.offline === "ready"
+        ? "Ready for no signal"
+        : "Preparing"
+    : CONNECTION[sync.state];
   const whereabouts = here ? `${here} only here` : "All on the server";
-  showText({ "status-title": warning?.[0] ?? whereabouts, "status-detail": warning ? whereabouts : connection });
+  showText({
+    "status-title": warning?.[0] ?? whereabouts,
+    "status-detail": warning ? whereabouts : connection,
+  });
   byId("status").className = warning ? "warning" : here ? "held" : "sent";
   byId("status").dataset.stored = !notebook.unstored;
 }
@@ -73,15 +119,29 @@ function contents(pile) {
 
 function heldPile(notebook, draft) {
   const theirs = notebook.onServer(draft)?.pile;
-  const unfinished = [openBlows(draft) && `${counted(openBlows(draft), "blow")} not yet in a row`, draft.run.pause && "a pause that is running"];
+  const unfinished = [
+    openBlows(draft) && `${counted(openBlows(draft), "blow")} not yet in a row`,
+    draft.run.pause && "a pause that is running",
+  ];
   return element(
     "section",
     { className: "held-pile" },
-    element("h3", {}, `${notebook.foundations.get(draft.foundation).name}, pile ${draft.pile.number}`),
-    paragraph(`This device has ${[contents(draft.pile), ...unfinished].filter(Boolean).join(", ")}.`),
-    paragraph(theirs ? `The server has ${contents(theirs)}.` : "The server does not have this pile."),
+    element(
+      "h3",
+      {},
+      `${notebook.foundations.get(draft.foundation).name}, pile ${draft.pile.number}`,
+    ),
+    paragraph(
+      `This device has ${[contents(draft.pile), ...unfinished].filter(Boolean).join(", ")}.`,
+    ),
+    paragraph(
+      theirs ? `The server has ${contents(theirs)}.` : "The server does not have this pile.",
+    ),
     draft.refused && paragraph(`Refused: ${draft.refused.reason}`, "doubt"),
-    draft.conflict && [paragraph(draft.conflict.reason, "doubt"), link("Compare and choose", draft.conflict.url, { className: "primary" })],
+    draft.conflict && [
+      paragraph(draft.conflict.reason, "doubt"),
+      link("Compare and choose", draft.conflict.url, { className: "primary" }),
+    ],
   );
 }
 
@@ -112,8 +172,16 @@ function signOutSheet({ notebook }) {
     signOut();
     location.reload();
   };
-  const kept = notebook.held.length ? "Your unsent work stays on this device, hidden, until you sign in here again. " : "";
-  openSheet("Sign out", sheetBody(paragraph(`${kept}Signing in needs a signal.`), choices(button("Sign out", leave, { className: "primary" }))));
+  const kept = notebook.held.length
+    ? "Your unsent work stays on this device, hidden, until you sign in here again. "
+    : "";
+  openSheet(
+    "Sign out",
+    sheetBody(
+      paragraph(`${kept}Signing in needs a signal.`),
+      choices(button("Sign out", leave, { className: "primary" })),
+    ),
+  );
 }
 
 export function statusSheet(app, said) {
@@ -121,24 +189,35 @@ export function statusSheet(app, said) {
   const contact = notebook.setting("contact");
   const sendNow = async () => {
     await sync.now();
-    const outcome = { online: "The server answered.", offline: "There is no signal." }[sync.state] ?? sync.detail;
+    const outcome =
+      { online: "The server answered.", offline: "There is no signal." }[sync.state] ?? sync.detail;
     if (body.isConnected && byId("sheet").open) statusSheet(app, outcome);
   };
   const held = [...notebook.drafts.values()].filter(holdsWork);
   const body = sheetBody(
     said && element("p", { className: "outcome", role: "status" }, said),
     warnings(app).map(([, story]) => paragraph(story, "doubt")),
-    sync.state === "server-error" && paragraph(`${sync.detail} Your work is kept, and sending will be tried again.`, "doubt"),
-    held.length ? held.map((draft) => heldPile(notebook, draft)) : paragraph("The server has everything that is on this device."),
+    sync.state === "server-error" &&
+      paragraph(`${sync.detail} Your work is kept, and sending will be tried again.`, "doubt"),
+    held.length
+      ? held.map((draft) => heldPile(notebook, draft))
+      : paragraph("The server has everything that is on this device."),
     choices(
       sync.state === "signed-out" ? signInLink() : button("Send now", sendNow),
       button("Save to a file", () => saveFile(notebook), { disabled: !held.length }),
       button("Import a file", () => importFile(app)),
       button("Sign out", () => signOutSheet(app), { detail: notebook.setting("name") }),
     ),
-    contact && paragraph(`Last heard from the server on ${shownDate(dateOf(contact))} at ${shownTime(timeOf(contact))}.`),
-    !device.persistent && paragraph("This browser has not promised to keep unsent work. Add field mode to the home screen, or save a file at the end of the day."),
-    !device.awake && paragraph("The screen is not being kept awake. Lengthen the device’s own time-out."),
+    contact &&
+      paragraph(
+        `Last heard from the server on ${shownDate(dateOf(contact))} at ${shownTime(timeOf(contact))}.`,
+      ),
+    !device.persistent &&
+      paragraph(
+        "This browser has not promised to keep unsent work. Add field mode to the home screen, or save a file at the end of the day.",
+      ),
+    !device.awake &&
+      paragraph("The screen is not being kept awake. Lengthen the device’s own time-out."),
   );
   openSheet("Device and server", body);
 }

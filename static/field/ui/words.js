@@ -2,14 +2,18 @@
 
 import { fixed } from "../numbers.js";
 
-export const bearingText = ({ bearing, refusal }, job) => (refusal ? "Refusal" : fixed(bearing, job.bearing_places));
+export const bearingText = ({ bearing, refusal }, job) =>
+  refusal ? "Refusal" : fixed(bearing, job.bearing_places);
 
 export function bearingWithUnit(result, job) {
-  return result.bearing === null ? bearingText(result, job) : `${bearingText(result, job)} ${job.measures.bearing}`;
+  return result.bearing === null
+    ? bearingText(result, job)
+    : `${bearingText(result, job)} ${job.measures.bearing}`;
 }
 
 /** "ft" or "0.25 m". */
-export const perInterval = ({ interval, length }) => (interval === 1 ? length : `${interval} ${length}`);
+export const perInterval = ({ interval, length }) =>
+  interval === 1 ? length : `${interval} ${length}`;
 
 export const logHeadings = ({ measures }) => [
   `Depth, ${measures.length}`,
