@@ -2,7 +2,7 @@
 
 from ..engineering.equipment import HammerKind
 from ..engineering.errors import OutOfRange
-from ..engineering.readings import Reading, set_of
+from ..engineering.readings import Reading, counted_set, set_of
 from ..engineering.rounding import fixed, half_up, plain
 from ..engineering.values import Count, NonNegative, Positive
 from .definition import Calculator, steps
@@ -32,6 +32,7 @@ class BearingResult(DrivingResult):
     """Unrounded tons or kN. Null at zero blows, and where the formula has no value at refusal."""
     printed_bearing: float | None
     """Rounded as the report prints it."""
+    bearing_places: int
     refusal: bool
     passes: bool | None
     set: float | None
@@ -45,7 +46,7 @@ def bearing(given: BearingInput) -> BearingResult:
     reading = Reading(set=given.set, blows=given.blows, penetration=given.penetration)
     set_ = set_of(reading, given.units)
     value = None if set_ is None else system.bearing(energy.value, set_)
-    places = system.formula.bearing_places
+    places = given.printed_places
     printed = None if value is None else half_up(value, places)
 
     lines = [*system_working(system), energy_working(system, energy)]
@@ -54,7 +55,7 @@ def bearing(given: BearingInput) -> BearingResult:
     else:
         moved = measures.interval_penetration if given.penetration is None else given.penetration
         counted = f"{plain(moved)} ÷ {given.blows} = " if given.set is None else ""
-        lines.append(("S", f"{counted}{plain(set_, at_most=6)} {measures.set} a blow"))
+        lines.append(("S", f"{counted}{plain(set_, at_most=6)} {measures.set} per blow"))
         shown = f"{fixed(value, places + 1)} {measures.bearing}"
         lines.append(
             ("P", "Refusal: this formula has no value at S = 0." if value is None else shown)
@@ -64,17 +65,21 @@ def bearing(given: BearingInput) -> BearingResult:
     if given.required_bearing:
         no_value_at_refusal = set_ is not None and printed is None
         passes = no_value_at_refusal or (printed or 0) >= given.required_bearing
+    warnings = [*system_warnings(given, system, value), *blow_warnings(given, energy)]
+    if given.set is not None and given.blows and counted_set(reading, given.units) != set_:
+        warnings.append("The typed set is used, but the blow count gives another. Clear one.")
     return BearingResult(
         units=given.units,
         formula=given.formula,
         bearing=value,
         printed_bearing=printed,
+        bearing_places=places,
         refusal=set_ == 0,
         passes=passes,
         set=set_,
         energy=energy.value,
         working=steps(*lines),
-        warnings=(*system_warnings(given, system, value), *blow_warnings(given, energy)),
+        warnings=tuple(warnings),
         source=f"{system.formula.source}.",
     )
 
@@ -116,7 +121,7 @@ def required_set(given: RequiredSetInput) -> RequiredSetResult:
     warnings = [*system_warnings(given, system, wanted), *blow_warnings(given, energy)]
     if exact < measures.refusal_set:
         warnings.append(
-            f"That is under {measures.refusal_set} {measures.set} a blow, which is substantial "
+            f"That is under {measures.refusal_set} {measures.set} per blow, which is substantial "
             "refusal. Driving so hard can damage pile and hammer."
         )
     return RequiredSetResult(

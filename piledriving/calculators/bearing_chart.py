@@ -115,7 +115,7 @@ def bearing_chart(given: ChartInput) -> ChartResult:
                 blows=blows,
                 set=set_,
                 last_blows_penetration=tidy(set_ * count),
-                cells=tuple(_cell(*case, set_, wanted) for case in cases),
+                cells=tuple(_cell(given, *case, set_) for case in cases),
             )
         )
 
@@ -131,7 +131,7 @@ def bearing_chart(given: ChartInput) -> ChartResult:
         formula=given.formula,
         by=given.by,
         column_unit=measures.weight if by_weight else getattr(measures, given.by),
-        bearing_places=system.formula.bearing_places,
+        bearing_places=given.printed_places,
         last_blows=count,
         columns=tuple(
             ChartColumn(
@@ -163,13 +163,13 @@ def _column_input(given: ChartInput, value: float) -> ChartInput:
         raise OutOfRange("bounce" if field == "bounce" else "columns", message) from error
 
 
-def _cell(system: DrivingSystem, energy: Energy, set_: float, wanted: float | None) -> ChartCell:
-    bearing = system.bearing(energy.value, set_)
+def _cell(given: ChartInput, system: DrivingSystem, energy: Energy, set_: float) -> ChartCell:
+    bearing, wanted = system.bearing(energy.value, set_), given.required_bearing
     if bearing is None:
         return ChartCell(bearing=None, passes=None)
     # Unrounded, so that the marked region starts at the blow count printed above it.
     passes = tidy(bearing) >= wanted if wanted else None
-    return ChartCell(bearing=half_up(bearing, system.formula.bearing_places), passes=passes)
+    return ChartCell(bearing=half_up(bearing, given.printed_places), passes=passes)
 
 
 def _usual_columns(given: ChartInput) -> list[float]:

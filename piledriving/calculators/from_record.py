@@ -41,6 +41,8 @@ def driving_inputs(evaluation: Evaluation, pile: PileResult | None = None) -> Da
         "length": length,
         "pile_weight": weight,
     }
+    if agency.bearing_places != evaluation.formula.bearing_places:
+        data["bearing_places"] = agency.bearing_places
     if pile:
         data["batter"] = pile.pile.batter
         data["tip_on_rock"] = pile.pile.tip_on_rock and agency.full_rating_on_rock
@@ -111,7 +113,7 @@ def load_test_inputs(evaluation: Evaluation, pile: PileResult) -> Data:
     )
 
 
-def planned_groups(location: str, evaluation: Evaluation) -> Iterator[Data]:
+def _planned_groups(location: str, evaluation: Evaluation) -> Iterator[Data]:
     """A foundation's piles as rows of an estimate: one for each top, plan length and batter."""
     record = evaluation.record
     groups = Counter(
@@ -124,6 +126,17 @@ def planned_groups(location: str, evaluation: Evaluation) -> Iterator[Data]:
         yield _known(
             {"location": location, "top": top, "tip": tip, "count": count, "batter": batter}
         )
+
+
+def quantity_inputs(evaluation: Evaluation, pile: PileResult | None = None) -> Data:
+    project, name = evaluation.record.project, evaluation.record.foundation.name
+    return {
+        "structure": project.location,
+        "bridge_number": project.bridge_number,
+        "district": project.district,
+        "county": project.county,
+        "rows": list(_planned_groups(name, evaluation)),
+    }
 
 
 def driven_at(location: str, evaluation: Evaluation) -> Driven | None:

@@ -1,6 +1,6 @@
 """The formula, hammer and pile that the driving calculators share, with their working."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import model_validator
 
@@ -8,7 +8,7 @@ from ..engineering.driving import DrivingSystem
 from ..engineering.equations import LogarithmicEquation
 from ..engineering.equipment import Hammer, HammerKind, Material
 from ..engineering.errors import OutOfRange
-from ..engineering.formulas import FormulaId, FormulaSettings
+from ..engineering.formulas import FORMULAS, FormulaId, FormulaSettings
 from ..engineering.plausible import query
 from ..engineering.readings import RATED_SHARE, Energy, EnergySource, Reading, energy_of
 from ..engineering.rounding import fixed, plain
@@ -65,6 +65,8 @@ class BlowInput(DrivingInput):
     """The n of 1:n."""
     batter_all_hammers: bool = False
     """Apply the batter factor always, not only to a gravity hammer under Iowa's formula."""
+    bearing_places: Literal[0, 1] | None = None
+    """Decimals in a printed bearing. If blank, 1 under Iowa's formula and otherwise 0."""
 
     @model_validator(mode="after")
     def _is_a_possible_blow(self) -> Self:
@@ -76,6 +78,11 @@ class BlowInput(DrivingInput):
     def factored_batter(self) -> float | None:
         by_rule = self.formula is FormulaId.IOWA_ENR and self.hammer.kind is HammerKind.GRAVITY
         return self.batter if by_rule or self.batter_all_hammers else None
+
+    @property
+    def printed_places(self) -> int:
+        usual = FORMULAS[self.formula].bearing_places
+        return usual if self.bearing_places is None else self.bearing_places
 
     def blow_energy(self) -> Energy:
         reading = Reading(stroke=self.stroke, bounce=self.bounce, energy=self.energy)

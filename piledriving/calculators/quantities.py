@@ -12,7 +12,7 @@ from ..engineering.values import Count, Frozen, Line, Name, NonNegative, Signed
 from ..record import Batter, Date
 from .definition import Calculator, Result, steps
 
-MOST_ROWS = 60
+MOST_ROWS = 200
 
 
 class PileGroup(Frozen):

@@ -136,7 +136,10 @@ def _project_id(row: Row) -> int:
 
 def _require_version(row: Row, version: int) -> None:
     if row.version != version:
-        raise Stale("Someone saved this after you opened it, so your changes were not saved.")
+        raise Stale(
+            "This was saved again after you opened it, so your changes were not saved. "
+            "Look at it as it is now before you repeat them."
+        )
 
 
 def _held(row: DecidedT, version: int) -> DecidedT:

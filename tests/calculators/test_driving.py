@@ -42,6 +42,11 @@ def test_zero_blows_has_no_bearing_and_zero_set_is_refusal():
     assert any("75%" in warning for warning in stopped.warnings)
 
 
+def test_a_set_that_contradicts_the_blow_count_is_flagged():
+    result = run("bearing", IOWA_D22 | {"stroke": 5, "set": 0.3, "blows": 20})
+    assert (result.set, len(result.warnings)) == (0.3, 1)
+
+
 def test_batter_factor_is_for_gravity_hammers_unless_extended():
     reading = IOWA_D22 | {"stroke": 5, "set": 0.4}
     plumb, battered = run("bearing", reading), run("bearing", reading | {"batter": 4})

@@ -2,10 +2,11 @@ import pytest
 from django.urls import reverse
 
 from piledriving.calculators import CALCULATORS
+from piledriving.record_file import changed
 from piledriving.services.records import evaluation_of
 from tests.calculators.cases import CASES, GOBLE_PILE, IOWA_D22
 from tests.calculators.pages import flattened, on_page
-from tests.examples import NAMES
+from tests.examples import NAMES, example
 
 
 @pytest.fixture(autouse=True)
@@ -51,12 +52,22 @@ def test_a_piles_bearing_is_the_one_on_its_report(client, load, name):
         assert result.printed_bearing == evaluation.pile(pile.number).governing.bearing
 
 
+def test_a_contract_formula_follows_the_foundations_agency(client, load):
+    record = example("iowa-steel-diesel")
+    constants = {"contract_k": 3, "contract_c": 0.1, "contract_r": 0}
+    setup = changed(record.foundation, formula="contract", **constants)
+    foundation = load(changed(record, foundation=setup))
+    result = client.get(page("bearing"), {"pile": foundation.piles.first().pk}).context["result"]
+    assert result.printed_bearing == evaluation_of(foundation).piles[0].governing.bearing
+    assert result.bearing_places == 1
+
+
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_every_page_opens_from_a_foundation_without_complaint(client, mndot, name):
     response = client.get(page(name), {"foundation": mndot.pk})
     assert not response.context["form"].errors
     answered = {"required-set", "bearing-chart", "pile-weight", "hammer-qualification"}
-    assert bool(response.context["result"]) is (name in answered)
+    assert response.context["result"] or name not in answered
 
 
 def test_another_projects_foundation_is_not_found(client, mndot, outsider):

@@ -17,7 +17,7 @@ from piledriving.web.calculators.fields import field_for
 from piledriving.web.calculators.layout import Ask, Data, Section, applies, put, value_at
 
 SPARE_ROWS = 2
-MOST_ROWS = 100
+MOST_ROWS = 200
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 

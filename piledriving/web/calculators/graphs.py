@@ -10,7 +10,7 @@ from piledriving.calculators.envelope import EnvelopeInput, EnvelopeResult
 from piledriving.calculators.settlement import LoadTestResult
 from piledriving.calculators.tension import TensionResult
 from piledriving.calculators.tension_input import TensionInput
-from piledriving.engineering.rounding import fixed, plain
+from piledriving.engineering.rounding import fixed, plain, tidy
 from piledriving.engineering.units import Measures
 from piledriving.reports.plot import Axis
 from piledriving.reports.svg import BLUE, FAINT, INK, MUTED, TONES, line, picture, stroke, text
@@ -39,7 +39,7 @@ class Scale:
 
     @classmethod
     def covering(cls, values: Sequence[float], span: Point) -> "Scale":
-        low, high = min(0, *values), max(0.01, *values)
+        low, high = tidy(min(0, *values)), max(0.01, *values)
         step = Axis.covering((high - low) * 1000, span, 8).step / 1000
         first = math.floor(low / step)
         return cls(Axis(*span, step, math.ceil(high / step) - first), first * step)

@@ -53,10 +53,11 @@ def _job(*, batter: bool = True) -> list[Section]:
 
 _STROKE = Ask("stroke", "Stroke", "stroke")
 _UNUSUAL = Section(
-    "Bounce, measured energy, rock and batter",
+    "Bounce, measured energy and other cases",
     [
         Ask("bounce", "Bounce", "stroke"),
         Ask("energy", "Measured energy", "energy", help="Used when there is no stroke."),
+        Ask("bearing_places", "Round bearing to", choices=[("0", "A whole"), ("1", "A tenth")]),
         Ask("tip_on_rock", "Tip on rock: take the full rating if nothing is measured", wide=True),
         Ask("batter_all_hammers", "Apply the batter factor whatever the hammer", wide=True),
     ],
@@ -217,6 +218,6 @@ PAGES = {
     "hammer-qualification": Page(_qualification, from_record.driving_inputs),
     "tension-stress": Page(_tension, from_record.concrete_inputs),
     "tension-envelope": Page(_envelope, from_record.concrete_inputs, posted=True),
-    "pile-quantities": Page(quantity_sections, wide=True, posted=True),
+    "pile-quantities": Page(quantity_sections, from_record.quantity_inputs, wide=True, posted=True),
     "shaft-equivalent-length": Page(_shaft),
 }

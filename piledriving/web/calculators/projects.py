@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from piledriving.calculators.from_record import driven_at, planned_groups
+from piledriving.calculators.from_record import driven_at, quantity_inputs
 from piledriving.calculators.quantities import PILE_QUANTITIES, QuantitiesInput
 from piledriving.engineering.units import Units
 from piledriving.models import LoadTest, Pile, Project, QuantityEstimate
@@ -70,14 +70,5 @@ def edit_quantities(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _from_plans(project: Project) -> Data:
-    return {
-        "structure": project.location,
-        "bridge_number": project.bridge_number,
-        "district": project.district,
-        "county": project.county,
-        "rows": [
-            row
-            for foundation, evaluation in evaluations_of(project)
-            for row in planned_groups(str(foundation), evaluation)
-        ],
-    }
+    each = [quantity_inputs(evaluation) for _, evaluation in evaluations_of(project)]
+    return each[0] | {"rows": [row for inputs in each for row in inputs["rows"]]} if each else {}
