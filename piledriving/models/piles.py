@@ -86,7 +86,7 @@ class TestPile(Pile):
     """A pile that is logged all the way down, and whose report decides the others' length."""
 
     __test__ = False  # Not a pytest class.
-    objects = TestPileManager()  # type: ignore[misc, assignment]
+    objects = TestPileManager()  # type: ignore[misc]
 
     class Meta:
         proxy = True

@@ -166,5 +166,6 @@ export class Pile {
     shown.textContent = tone === "pending" || plain ? "" : `Pile: ${verdict}`;
     shown.className = `verdict ${tone}`;
     this.element.dataset.tone = tone;
+    this.element.classList.toggle("superseded", tone === "pass" && !plain);
   }
 }

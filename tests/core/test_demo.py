@@ -1,0 +1,33 @@
+import re
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from piledriving.demo.accounts import ACCOUNTS
+from piledriving.models import Foundation, Report, User
+from piledriving.services.records import record_of
+from tests.examples import NAMES, example
+
+
+def password_from(capsys):
+    call_command("demo")
+    return re.search(r"Password: (\S+)", capsys.readouterr().out)[1]
+
+
+def test_the_demo_has_every_example_role_and_state_and_loads_once(transactional_db, capsys):
+    first = password_from(capsys)
+    loaded = [record_of(foundation).piles for foundation in Foundation.objects.all()]
+    assert all(example(name).piles in loaded for name in NAMES)
+    states = Report._meta.get_field("state").choices
+    assert {report.state for report in Report.objects.all()} == {state for state, _ in states}
+
+    second = password_from(capsys)
+    assert second != first
+    assert Foundation.objects.count() == len(loaded)
+    assert sum(user.check_password(second) for user in User.objects.all()) == len(ACCOUNTS)
+
+
+def test_the_demo_never_takes_over_a_real_account(transactional_db, inspector):
+    with pytest.raises(CommandError, match="is a real account"):
+        call_command("demo")
+    assert User.objects.get().password == inspector.password
