@@ -72,6 +72,7 @@ def build():
         "revision": revision.pk,
         "code": revision.documents.get().code,
         "enclosure": revision.enclosures.get().pk,
+        "api-token": engineer.api_tokens.create(name="Sample", digest="0").pk,
         "field-conflict": unsigned.field_submissions.create(
             uid=uuid4(),
             sender=inspector,

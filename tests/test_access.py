@@ -11,6 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 from pypdf import PdfWriter
 
+from piledriving.api.urls import patterns as API_PATTERNS
 from piledriving.reports import pdf
 from tests import access_world
 
@@ -109,6 +110,29 @@ ROUTES = [
     Route("field-conflict", "field-conflict", get=MEMBERS, post=EDITORS),
     # Calculators and sheets
     # Import, export and the API
+    Route("foundation-import", "foundation", get=EDITORS, post=EDITORS),
+    Route("foundation-import-preview", "foundation pile-uid", get=EDITORS, post=EDITORS),
+    Route("project-import", "project", get=EDITORS, post=EDITORS),
+    Route("project-import-preview", "project pile-uid", get=EDITORS, post=EDITORS),
+    Route("foundation-export", "foundation", get=MEMBERS),
+    Route("foundation-download", "foundation csv", get=MEMBERS),
+    Route("project-export", "project", get=MEMBERS),
+    Route("project-download", "project csv", get=MEMBERS),
+    Route("project-records", "project", get=MEMBERS),
+    Route("project-archive", "project", get=MEMBERS),
+    Route("api-tokens", get=SIGNED_IN, post=SIGNED_IN),
+    Route("api-token-revoke", "api-token", post=ENGINEER),
+    Route("api", get=ANYONE),
+    Route("record-schema", get=ANYONE),
+    Route("api-v1:api-root", get=ANYONE),
+    Route("api-v1:openapi-json", get=ANYONE),
+    Route("api-v1:openapi-view", get=ANYONE),
+    # A session opens none of these. tests/api/test_permissions.py tries each with tokens.
+    *(
+        Route(f"api-v1:{each.name}", "project" if each.pattern.converters else "")
+        for each in API_PATTERNS
+        if not each.name.startswith(("openapi", "api-root"))
+    ),
 ]
 
 WRITES = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "piledriving_')

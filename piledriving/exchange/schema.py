@@ -10,21 +10,21 @@ from ..record import Record
 _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
 
 
-def _standard(part: Any) -> Any:
+def standard_bounds(part: Any) -> Any:
     """Pydantic leaves a bound that follows a validator under its own name for it."""
     if isinstance(part, list):
-        return [_standard(each) for each in part]
+        return [standard_bounds(each) for each in part]
     if not isinstance(part, dict):
         return part
     return {
-        _BOUNDS.get(key, key): _standard(value)
+        _BOUNDS.get(key, key): standard_bounds(value)
         for key, value in part.items()
         if key not in _BOUNDS or isinstance(value, int | float)
     }
 
 
 def record_schema() -> dict[str, Any]:
-    schema = _standard(Record.model_json_schema())
+    schema = standard_bounds(Record.model_json_schema())
     schema["properties"]["agency"]["enum"] = list(AGENCIES)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

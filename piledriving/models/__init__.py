@@ -4,6 +4,8 @@ from piledriving.models.cutoffs import StateCutoff as StateCutoff
 from piledriving.models.cutoffs import StockPiece as StockPiece
 from piledriving.models.equipment import Hammer as Hammer
 from piledriving.models.equipment import PileType as PileType
+from piledriving.models.exchange import ApiToken as ApiToken
+from piledriving.models.exchange import Upload as Upload
 from piledriving.models.field import FieldSubmission as FieldSubmission
 from piledriving.models.foundations import Foundation as Foundation
 from piledriving.models.foundations import Welder as Welder

@@ -13,6 +13,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.review.urls")),
     path("", include("piledriving.web.field.urls")),
     path("", include("piledriving.web.reports.urls")),
+    path("", include("piledriving.web.exchange.urls")),
+    path("", include("piledriving.api.urls")),
 ]
 
 handler400 = "piledriving.web.site.errors.bad_request"

@@ -222,7 +222,7 @@ def test_other_columns(heading, cell, expected):
         (CLEAN.replace("Set", "Set last 10 blows"), "row 1, column F (Set last 10 blows): This"),
         (HEAD, "There are no piles"),
         ("", "The file is empty"),
-        ("Depth,BPF\n10,12\n", "Say which pile it is"),
+        ("Depth,BPF\n10,12\n", "Give its pile number"),
         ("Pile;Date;Set\n1;05.06.2006;0,3\n", "row 2, column B (Date): “05.06.2006” could have"),
         ('Pile;Blows;Set\n1;10;1"/20\n', "row 2, column C (Set): This disagrees with column B"),
         ("Pile;Blows\n1;10/3\n", "row 2, column B (Blows): “10/3” is unclear"),

@@ -38,8 +38,8 @@ def read_diggs(content: bytes, options: Options) -> Imported:
     own_setup = _own_values(document.root.find("project/Project"))
     if base is None and not own_setup:
         raise FileError(
-            "A DIGGS file does not give the agency or formula. Import it into a foundation, or "
-            "name a record that has them (--base RECORD.json)."
+            "A DIGGS file does not give the agency or formula. Import it into a foundation "
+            "that has them (--base RECORD.json)."
         )
     base = base or validate(Record, own_setup)
     if own_setup and own_setup.get("units") != base.units:

@@ -8,7 +8,7 @@ from ...engineering.units import Units
 from ..measures import UNITS
 from ..outcome import ColumnMatch, FileError, shortened
 from ..sheets.grid import Row, letter_of, text_of
-from .fields import GROUP_KEYS, Part
+from .fields import FIELDS, GROUP_KEYS, Kind, Part
 from .header import Column, Header, is_figure
 from .headings import Meaning, hints_of, meaning_of, words_of
 from .row_kinds import TEST_WORDS, part_named
@@ -16,6 +16,10 @@ from .row_kinds import TEST_WORDS, part_named
 IGNORE = "ignore"
 SAMPLES = 3
 _SAY = "Say what it holds, or to ignore it."
+_CHIEF = frozenset({
+    "number", "date", "length", "cutoff", "depth", "tip_elevation", "stroke", "set", "blows",
+    "penetration", "energy", "reported_bearing", "remarks",
+})  # fmt: skip
 _ANSWERS = {
     "set": {"set", "blows", "penetration"},
     "length": {"length", "plan_length"},
@@ -39,6 +43,9 @@ def corrected(header: Header, corrections: Mapping[str, str]) -> Header:
             raise FileError(f"The table has no column “{shortened(name)}”.")
         for column in found:
             meaning = Meaning(unused=True) if heading == IGNORE else meaning_of(heading)
+            if meaning.unit and not (meaning.known or meaning.words):  # Only a unit was given.
+                columns[column.index] = column.meant(replace(column.meaning, unit=meaning.unit))
+                continue
             if not meaning.known:
                 raise FileError([(str(column), f"“{shortened(heading)}” is not a known heading.")])
             if meaning.unit is None and meaning.field and not column.meaning.per:
@@ -171,12 +178,34 @@ def _may_matter(column: Column, keys: set[str], figures: Sequence[object], units
     return not keys & _ANSWERS["energy"] and all(low <= size <= high for size in sizes)
 
 
-def match_of(column: Column, rows: Sequence[Row]) -> ColumnMatch:
+def heading_choices() -> dict[str, list[str]]:
+    """Every heading that a user can put over a column, in groups."""
+    reading = [x.label for x in FIELDS.values() if x.key in _CHIEF]
+    reading += [
+        "Blows per ft",
+        "Blows per 0.25 m",
+        *(f"Penetration in {n} blows" for n in (5, 10, 20)),
+    ]
+    rest = [x for x in FIELDS.values() if x.key not in _CHIEF and x.kind is not Kind.JSON]
+    return {
+        "Usual": reading,
+        **{
+            part.label.capitalize(): [
+                Meaning(field, part=part).label for field in FIELDS.values() if field.key in keys
+            ]
+            for part, keys in GROUP_KEYS.items()
+        },
+        "Other": sorted(x.label for x in rest if x.part not in GROUP_KEYS),
+    }
+
+
+def match_of(column: Column, rows: Sequence[Row], units: Units) -> ColumnMatch:
     meaning = column.meaning
+    unit = meaning.field and not meaning.per and (meaning.unit or meaning.field.kind.unit(units))
     return ColumnMatch(
         letter=letter_of(column.index),
         heading=shortened(column.heading),
         samples=tuple(shortened(value, 20) for value in values_in(column, rows)[:SAMPLES]),
         read_as=meaning.label,
-        unit=meaning.unit.name if meaning.unit and meaning.field and not meaning.per else "",
+        unit=unit.name if unit else "",
     )

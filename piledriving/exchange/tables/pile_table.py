@@ -37,7 +37,7 @@ def read_piles(bodies: list[Body], base: Record, *, merge: bool) -> tuple[Record
     for each in bodies:
         keys = each.key_columns("number")
         if not keys and each.key_columns("depth", "tip_elevation"):
-            each.refuse_header("This looks like one pile's log. Say which pile it is (--pile).")
+            each.refuse_header("This looks like one pile's log. Give its pile number (--pile).")
         if not keys:
             each.refuse_header("No column holds the pile numbers. Head one “Pile No.”.")
         lines += each.lines(keys, MOST_PILES, "piles")

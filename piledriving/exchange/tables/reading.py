@@ -28,7 +28,7 @@ def read_table(sheets: list[Sheet], options: Options) -> Imported:
             bodies.append(Body(header, panels, base.units))
         body = bodies[0]
         columns = [x for x in body.columns if x.heading or values_in(x, body.rows)]
-        matches = tuple(match_of(column, body.rows[:50]) for column in columns)
+        matches = tuple(match_of(column, body.rows[:50], base.units) for column in columns)
         matching = replace(matching, sheet=body.header.sheet.name, columns=matches)
         if options.pile:
             record, piles = read_log(body, base, options.pile)
@@ -49,8 +49,8 @@ def _own_setup(sheets: list[Sheet]) -> Record:
         if sheet.name == SETUP_SHEET:
             return read_setup(sheet)
     raise FileError(
-        "A table does not give the agency, formula or hammer. Import it into a foundation, or "
-        "name a record that has them (--base RECORD.json)."
+        "A table does not give the agency, formula or hammer. Import it into a foundation "
+        "that has them (--base RECORD.json)."
     )
 
 

@@ -1,0 +1,27 @@
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
+from django.views.decorators.http import require_safe
+from django.views.generic import RedirectView
+
+from piledriving.api.v1 import api
+from piledriving.exchange.schema import schema_text
+
+
+@login_not_required
+@require_safe
+def record_schema(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(schema_text(), "application/schema+json")
+
+
+patterns, application, namespace = api.urls
+for pattern in patterns:
+    if isinstance(pattern, URLPattern):
+        login_not_required(pattern.callback)  # Each operation asks for a token instead.
+
+to_reference = login_not_required(RedirectView.as_view(pattern_name="api-v1:openapi-view"))
+urlpatterns = [
+    path("api/v1/", to_reference, name="api"),
+    path("api/v1/record.schema.json", record_schema, name="record-schema"),
+    path("api/v1/", (patterns, application, namespace)),
+]

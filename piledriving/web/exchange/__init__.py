@@ -1,0 +1,1 @@
+"""Import and export pages, and the page of API tokens."""

@@ -1,0 +1,131 @@
+"""Choosing a file, correcting its columns, and the other small forms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.http import QueryDict
+
+from piledriving.exchange import limits
+from piledriving.exchange.importing import (
+    DIGGS_ENDINGS,
+    RECORD_ENDINGS,
+    TABLE_ENDINGS,
+    largest_size,
+)
+from piledriving.exchange.measures import UNITS
+from piledriving.exchange.outcome import ColumnMatch, Matching
+from piledriving.exchange.tables.columns import IGNORE, heading_choices
+
+PASTED = "pasted cells.txt"
+
+
+class FileForm(forms.Form):
+    def clean_file(self) -> UploadedFile | None:
+        file: UploadedFile | None = self.cleaned_data["file"]
+        if file and (file.size or 0) > (most := largest_size(file.name or "")):
+            raise forms.ValidationError(f"This is over the limit of {most // limits.MEGABYTE} MB.")
+        return file
+
+    def chosen(self) -> tuple[str, bytes]:
+        if file := self.cleaned_data["file"]:
+            return file.name, file.read()
+        return PASTED, self.cleaned_data["cells"].encode()
+
+
+def _accepting(*endings: str) -> forms.FileInput:
+    return forms.FileInput({"accept": ",".join(endings)})
+
+
+class TableForm(FileForm):
+    pile = forms.CharField(
+        label="Pile number, if this is one pile’s log",
+        help_text="Leave it blank for a table with a row for each pile.",
+        max_length=40,
+        required=False,
+    )
+    file = forms.FileField(
+        help_text="XLSX, XLS, CSV or DIGGS XML, up to 10 MB.",
+        required=False,
+        widget=_accepting(*TABLE_ENDINGS, *DIGGS_ENDINGS),
+    )
+    cells = forms.CharField(
+        label="Or paste cells from a spreadsheet, with their headings",
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 6, "wrap": "off", "class": "font-monospace"}),
+    )
+
+    def clean(self) -> None:
+        given = bool(self.cleaned_data.get("file")) + bool(
+            self.cleaned_data.get("cells", "").strip()
+        )
+        if given != 1 and not self.errors:
+            raise forms.ValidationError(
+                f"Choose a file or paste cells{', not both' * bool(given)}."
+            )
+
+
+class RecordFileForm(FileForm):
+    file = forms.FileField(
+        help_text="Record JSON, or a PDF, workbook or DIGGS file that this product made.",
+        widget=_accepting(*RECORD_ENDINGS, ".xlsx", *DIGGS_ENDINGS),
+    )
+
+
+@dataclass(frozen=True)
+class ColumnRow:
+    match: ColumnMatch
+    heading: str
+    unit: str
+
+
+class Corrections:
+    """What the user has said of a table's sheet and columns. The parser checks the values."""
+
+    headings = heading_choices()
+    units = tuple(UNITS)
+
+    def __init__(self, data: QueryDict) -> None:
+        self.sheet = data.get("sheet") or None
+        # What was said of one sheet's columns does not hold for another's.
+        same_sheet = data.get("sheet") in (None, data.get("shown_sheet"))
+        self._data = data.dict() if same_sheet else {}
+
+    def _said(self, what: str, letter: str) -> str:
+        return str(self._data.get(f"{what}-{letter}", ""))
+
+    @property
+    def columns(self) -> dict[str, str]:
+        letters = {key.partition("-")[2] for key in self._data if key.startswith("heading-")}
+        said = {x: (self._said("heading", x), self._said("unit", x)) for x in sorted(letters)}
+        return {
+            letter: heading if heading == IGNORE or not unit else f"{heading} ({unit})"
+            for letter, (heading, unit) in said.items()
+            if heading or unit
+        }
+
+    def rows(self, matching: Matching) -> Iterator[ColumnRow]:
+        for each in matching.columns:
+            yield ColumnRow(
+                each, self._said("heading", each.letter), self._said("unit", each.letter)
+            )
+
+
+class PlaceForm(forms.Form):
+    latitude = forms.FloatField(min_value=-90, max_value=90, widget=forms.TextInput)
+    longitude = forms.FloatField(
+        min_value=-180, max_value=180, widget=forms.TextInput, help_text="Negative in the US."
+    )
+
+    def __init__(self, *args: Any, needed: bool, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for field in self.fields.values():
+            field.required = needed
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(label="What it is for", max_length=100)
+    can_write = forms.BooleanField(label="Let it change records too", required=False)
