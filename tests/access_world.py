@@ -4,6 +4,7 @@ from uuid import uuid4
 
 from piledriving import models
 from piledriving.demo.reports import Walk
+from piledriving.demo.sheets import add_sheets
 from piledriving.models import Role
 from piledriving.record_file import as_data
 from piledriving.services.foundations import create_foundation
@@ -54,6 +55,7 @@ def build():
         foundation.project.memberships.create(user=people["guest"], role=Role.GUEST)
     project, pile = unsigned.project, unsigned.piles.get(test=True)
     attach(submitted.piles.first())
+    add_sheets(foundation=unsigned, inspector=inspector, engineer=engineer)
     walk = Walk(submitted, inspector, engineer)
     walk.sign()
     walk.submit()
@@ -67,6 +69,8 @@ def build():
         "spliced-pile": models.StateCutoff.objects.filter(pile__foundation=unsigned)[0].pile_id,
         "attachment": attach(pile).pk,
         "stock-piece": project.stock_pieces.create(label="Yard 1", length=10).pk,
+        "load-test": models.LoadTest.objects.get().pk,
+        "equipment-form": project.equipment_forms.get().pk,
         "person": make_user("someone").pk,
         "report": walk.report.pk,
         "revision": revision.pk,

@@ -90,6 +90,15 @@ def test_a_refusal_stands_beside_its_field_and_keeps_the_typing(client):
     assert "<b>Pier" not in response.text
 
 
+@pytest.mark.parametrize("typed", ["\x00", "0", "10000000"])
+def test_odd_typing_gets_an_answer_or_an_error(client, typed):
+    for name in CALCULATORS:
+        form = client.get(page(name)).context["form"]
+        choices = {key: f.choices[1][0] for key, f in form.fields.items() if hasattr(f, "choices")}
+        response = client.post(page(name), dict.fromkeys(form.fields, typed) | choices | GO)
+        assert response.context["result"] or response.context["form"].errors
+
+
 def test_more_rows_keeps_what_was_typed(client):
     response = client.post(page("pile-quantities"), {"rows.1.location": "Pier", "more": "1"})
     assert not response.context["form"].errors

@@ -137,29 +137,6 @@ def test_the_estimate_stands_beside_what_was_driven(client, inspector, mndot):
     assert QuantityEstimate.objects.get().sheet.rows[0].top == 100
 
 
-def test_guests_read_and_outsiders_find_nothing(client, test, equipment, guest, outsider):
-    project, pile = equipment.project, test.pile
-    reading = [
-        url("load-test", test),
-        url("equipment-form", equipment),
-        url("project-sheets", project),
-        url("project-quantities", project),
-    ]
-    writing = [
-        url("load-test", test),
-        url("load-test-new", pile),
-        url("dial-reading", test, 1),
-        url("equipment-form-new", pile.foundation),
-        url("quantities-edit", project),
-        *(url(f"load-test-{x}", test) for x in ("edit", "conclude", "withdraw", "remove")),
-        *(url(f"equipment-form-{x}", equipment) for x in ("edit", "decide", "withdraw", "remove")),
-    ]
-    for user, may_read, may_write in ((guest, 200, 403), (outsider, 404, 404)):
-        client.force_login(user)
-        assert {client.get(each).status_code for each in reading} == {may_read}
-        assert {client.post(each, {"version": 1}).status_code for each in writing} == {may_write}
-
-
 def test_the_demos_load_test_is_a_sound_one(mndot, inspector, engineer):
     add_sheets(foundation=mndot, inspector=inspector, engineer=engineer)
     result = work_out(LoadTest.objects.get().sheet, Units.US)
