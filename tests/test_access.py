@@ -69,6 +69,7 @@ ROUTES = [
     Route("report-correct", "report", post=EDITORS),
     Route("report-drop", "report", post=EDITORS),
     Route("revision", "revision", get=READERS, post=frozenset({"dlse"})),
+    Route("revision-pdf", "revision", get=READERS),
     Route("revision-record", "revision", get=READERS),
     Route("document", "code", get=READERS),
     Route("enclosure", "enclosure", get=READERS),

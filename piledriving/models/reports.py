@@ -59,7 +59,13 @@ class Report(models.Model):
                 fields=["foundation"], condition=models.Q(pile=None), name="one_report_each"
             )
         ]
-        indexes = [models.Index(fields=["state", "agency", "-urgent", "changed_at"], name="queue")]
+        indexes = [
+            models.Index(
+                fields=["agency", "stop", "-urgent", "changed_at"],
+                condition=models.Q(state=State.SUBMITTED),
+                name="review_queue",
+            )
+        ]
 
     def __str__(self) -> str:
         return (

@@ -9,6 +9,7 @@ from piledriving.demo.reports import STAGES, walk_reports
 from piledriving.models import Membership, Report, Role, State
 from piledriving.services.access import role_in
 from piledriving.services.review.changes import Line
+from piledriving.services.review.signing import withdraw
 from tests.review.cast import edit_pile, in_district, signed_in
 
 pytestmark = pytest.mark.usefixtures("quick_pdfs")
@@ -29,6 +30,11 @@ def test_home_follows_a_report_from_person_to_person(clean, guest, dlse, bridges
         (clean.submit, [["sent"], ["sent"], ["review"], []]),
         (clean.approve, [["sent"], ["sent"], [], ["review"]]),
         (clean.send_back, [["sign"], ["sign"], [], []]),
+        (clean.sign, [["sent"], ["sign"], [], []]),
+        (
+            lambda: withdraw(actor=clean.inspector, report=clean.report),
+            [["unsent"], ["unsent"], [], []],
+        ),
     ]:
         step()
         assert homes() == expected

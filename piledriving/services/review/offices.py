@@ -2,7 +2,7 @@
 
 import re
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from piledriving.agencies import agency_for
 from piledriving.models import Membership, Report, Revision, State, Step, User
@@ -35,7 +35,7 @@ def revisions_for(user: User) -> QuerySet[Revision]:
 
 def archive_for(user: User) -> QuerySet[Revision]:
     """The last accepted revision of each report."""
-    return revisions_for(user).filter(Exists(Report.objects.filter(accepted=OuterRef("pk"))))
+    return revisions_for(user).filter(report__accepted=F("pk"))
 
 
 def queue_for(user: User) -> QuerySet[Report]:

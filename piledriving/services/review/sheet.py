@@ -9,7 +9,10 @@ from typing import Any
 from piledriving.agencies.results import Evaluation, PileResult, ReadingResult
 from piledriving.agencies.working import working
 from piledriving.engineering.rounding import fixed, plain
+from piledriving.record_file import as_data
 from piledriving.reports import log_plot_svg, sketch_svg
+from piledriving.services.history import differences
+from piledriving.services.review.changes import in_words
 from piledriving.services.review.drafts import Draft
 
 Data = dict[str, Any]
@@ -24,6 +27,7 @@ def sheet_of(draft: Draft) -> Data:
         "required": f"{plain(evaluation.required)} {evaluation.measures.bearing}",
         "bearing_unit": evaluation.measures.bearing,
         "facts": [fact for fact in _facts(evaluation) if fact[1]],
+        "entered": _entered(evaluation, as_data(draft.record.model_copy(update={"piles": ()}))),
         "findings": [
             {
                 "level": each.level.value,
@@ -46,6 +50,13 @@ def sheet_of(draft: Draft) -> Data:
         ],
         "sketch": sketch_svg(evaluation, coloured=True),
     }
+
+
+def _entered(evaluation: Evaluation, data: Data) -> list[tuple[str, str]]:
+    """Every value in a part of the record, so that nothing is signed unseen."""
+    blank = {key: {} for key, value in data.items() if isinstance(value, dict)}
+    lines = in_words(differences(blank, data), evaluation.measures)
+    return [(line.what, line.after) for line in lines if line.what != "Format"]
 
 
 def _with(value: float | None, unit: str) -> str:
@@ -89,6 +100,7 @@ def _pile(evaluation: Evaluation, result: PileResult) -> Data:
         ("Tip elevation", _with(result.tip_elevation, length)),
         ("Batter", f"1:{plain(pile.batter)}" if pile.batter else ""),
         ("Holds bearing from", _with(result.holds_from_depth, length)),
+        *((line.item, _with(line.quantity, line.unit)) for line in result.pay_lines),
     ]
     with_setup = governing and result.credited_bearing != governing.bearing
     return {
@@ -99,6 +111,7 @@ def _pile(evaluation: Evaluation, result: PileResult) -> Data:
         "bearing": _shown(evaluation, governing) if governing else "",
         "with_setup": plain(result.credited_bearing, at_most=1) if with_setup else "",
         "facts": [fact for fact in facts if fact[1]],
+        "entered": _entered(evaluation, as_data(pile)),
         "readings": [
             {**_reading(evaluation, each), "governs": each is governing} for each in result.timeline
         ],

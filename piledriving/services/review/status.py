@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.db.models import Q
 from django.urls import reverse
 
 from piledriving.models import Foundation, Pile, Report, Role, State, Step, User
@@ -27,6 +28,8 @@ class Status:
         report, foundation = self.report, self.report.foundation
         if report.pile is None:
             return bool(report.pk) or foundation.finished
+        if not report.pile.test:
+            return False
         if report.pk and not report.is_open:
             return report.state != State.ACCEPTED or not foundation.locked
         return not foundation.locked and (bool(report.pk) or report.pile.driven)
@@ -35,7 +38,7 @@ class Status:
     def next_action(self) -> str:
         """What the signing page offers this person now, if it is their turn."""
         report = self.report
-        if self.role is Role.INSPECTOR and report.is_open:
+        if self.role is Role.INSPECTOR and self.can_check:
             return "Check and sign"
         if self.role is Role.ENGINEER and report.reason_wanted:
             return "Give a reason"
@@ -46,6 +49,12 @@ class Status:
     @property
     def can_edit(self) -> bool:
         return self.role in EDITORS
+
+    @property
+    def can_check(self) -> bool:
+        """A pile that is no longer a test pile keeps its old reports, and gets no new ones."""
+        pile = self.report.pile
+        return self.can_edit and self.report.is_open and (pile is None or pile.test)
 
     @property
     def can_withdraw(self) -> bool:
@@ -93,7 +102,7 @@ def statuses_of(foundation: Foundation, user: User) -> list[Status]:
     stored = {report.pile_id: report for report in foundation.reports.select_related("revision")}
     piles: list[Pile | None] = [None]
     if rules.has_test_piles:
-        piles += foundation.piles.filter(test=True)
+        piles += foundation.piles.filter(Q(test=True) | Q(report__isnull=False))
     statuses = []
     for pile in piles:
         report = stored.get(pile.pk if pile else None) or Report(agency=rules.id)

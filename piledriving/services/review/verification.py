@@ -12,7 +12,7 @@ from django.db.models import Q
 from django.utils.timezone import localtime
 
 from piledriving.agencies import agency_for
-from piledriving.models import Document
+from piledriving.models import Document, Step
 from piledriving.models.reports import ENDINGS
 from piledriving.reports.seal_marks import codes_in, file_ids_in, tidy_code
 
@@ -91,7 +91,10 @@ def look_up_code(typed: str) -> Verification:
 def _standing(document: Document) -> Verification:
     latest = Document.objects.filter(revision__report=document.revision.report_id).latest("pk")
     if latest == document:
-        return Verification(Outcome.CURRENT, "No later issue of this report exists.", document)
+        why, ending = "No later issue of this report exists.", _ending_of(document)
+        if ending and ending.action != Step.Action.ACCEPTED:
+            why += f" But it was {ending.action}, so a correction is to be expected."
+        return Verification(Outcome.CURRENT, why, document)
     if latest.revision_id == document.revision_id:
         why = f"Issue {latest.number} has the same record, with a reviewer’s initials added."
     else:
@@ -99,8 +102,12 @@ def _standing(document: Document) -> Verification:
     return Verification(Outcome.SUPERSEDED, why, document)
 
 
+def _ending_of(document: Document) -> Step | None:
+    return document.revision.steps.filter(action__in=ENDINGS).first()
+
+
 def _review_of(document: Document) -> str:
-    ending = document.revision.steps.filter(action__in=ENDINGS).first()
+    ending = _ending_of(document)
     return (
         f"{ending.get_action_display()} {localtime(ending.at):%m/%d/%Y}"
         if ending

@@ -1,12 +1,10 @@
 """Searching accepted reports."""
 
 from django.core.paginator import Paginator
-from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from piledriving.models import Document
 from piledriving.services.review.offices import archive_for
 from piledriving.web.access import user_of
 from piledriving.web.review.forms import ArchiveForm
@@ -18,7 +16,5 @@ PER_PAGE = 25
 def archive(request: HttpRequest) -> HttpResponse:
     form, found = ArchiveForm(request.GET), archive_for(user_of(request))
     found = form.matching(found) if form.is_valid() else found.none()
-    last_issue = Document.objects.filter(revision=OuterRef("pk")).order_by("-number")
-    found = found.annotate(code=Subquery(last_issue.values("code")[:1])).order_by("-pk")
-    page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(found.order_by("-pk"), PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "review/archive.html", {"form": form, "page": page})

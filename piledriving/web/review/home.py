@@ -3,12 +3,12 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from piledriving.models import Report
+from piledriving.models import Foundation, Report
 from piledriving.services.access import projects_for
 from piledriving.services.review import waiting
 from piledriving.services.review.keys import key_warning
@@ -18,6 +18,7 @@ from piledriving.web.access import user_of
 ON_HOME = 10
 PER_PAGE = 50
 RECENT_PROJECTS = 6
+RECENT_FOUNDATIONS = 3
 
 
 def _listed(reports: QuerySet[Report]) -> QuerySet[Report]:
@@ -46,10 +47,12 @@ def home(request: HttpRequest) -> HttpResponse:
             sections.append(
                 {"name": name, "title": title, "rows": rows[:ON_HOME], "more": rows[ON_HOME:]}
             )
+    unsigned = Foundation.objects.filter(locked=False).order_by("-changed_at")
+    at_work = Prefetch("foundations", unsigned[:RECENT_FOUNDATIONS], to_attr="at_work")
     context = {
         "sections": sections,
         "idle": all(each["name"] == "sent" for each in sections),
-        "projects": projects_for(user)[:RECENT_PROJECTS],
+        "projects": projects_for(user).prefetch_related(at_work)[:RECENT_PROJECTS],
         "key_warning": key_warning() if user.is_superuser else "",
     }
     return render(request, "review/home.html", context)

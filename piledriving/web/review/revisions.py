@@ -142,6 +142,11 @@ def document(request: HttpRequest, code: str) -> FileResponse:
 
 
 @require_safe
+def latest_issue(request: HttpRequest, pk: int) -> HttpResponse:
+    return redirect(_get_revision(request, pk).documents.latest("number"))
+
+
+@require_safe
 def record(request: HttpRequest, pk: int) -> FileResponse:
     content = _get_revision(request, pk).snapshot.record.encode()
     return _download(content, "record.json", as_attachment=True)

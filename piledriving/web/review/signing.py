@@ -58,10 +58,13 @@ def _sign(request: HttpRequest, foundation: Foundation, pile: Pile | None) -> Ht
     if action in offered:
         try:
             if request.POST.get("token") != draft.token:
-                raise Stale(signing.CHANGED)
+                raise Refused(signing.CHANGED)  # This page has it as it is now.
             if offered[action].is_valid():
                 return _act(request, action, offered[action], draft, role)
             problem = "Nothing was saved. Correct what is marked below."
+        except Stale as error:
+            messages.error(request, str(error))
+            return redirect(request.path + "#content")
         except Refused as error:
             problem = str(error)
 

@@ -26,6 +26,7 @@ urlpatterns = [
         for x in ("withdraw", "correct", "drop")
     ),
     path("revisions/<int:pk>/", revisions.revision, name="revision"),
+    path("revisions/<int:pk>/report.pdf", revisions.latest_issue, name="revision-pdf"),
     path("revisions/<int:pk>/record.json", revisions.record, name="revision-record"),
     path("documents/<slug:code>.pdf", revisions.document, name="document"),
     path("enclosures/<int:pk>/", revisions.enclosure, name="enclosure"),
