@@ -19,7 +19,11 @@ def test_the_demo_has_every_example_role_and_state_and_loads_once(transactional_
     loaded = [record_of(foundation).piles for foundation in Foundation.objects.all()]
     assert all(example(name).piles in loaded for name in NAMES)
     states = Report._meta.get_field("state").choices
-    assert {report.state for report in Report.objects.all()} == {state for state, _ in states}
+    # A foundation that nobody has signed has no report yet, and counts as a draft.
+    shown = {
+        each or "draft" for each in Foundation.objects.values_list("reports__state", flat=True)
+    }
+    assert shown == {state for state, _ in states}
 
     second = password_from(capsys)
     assert second != first
