@@ -51,6 +51,7 @@ function draw(pile) {
   part("number").setAttribute("x", aside(180));
   part("batter").setAttribute("x", aside(0));
   part("batter").textContent = /^[\d.]+$/.test(batter) ? `1:${batter}` : batter;
+  pile.mark.setAttribute("aria-label", `Pile ${pile.mark.textContent.trim()}`);
 }
 
 function drawNorth() {
@@ -217,6 +218,7 @@ window.addEventListener("resize", frame);
 
 for (const each of form.querySelectorAll("[data-scripted]")) each.removeAttribute("hidden");
 select(piles.find((pile) => "faulty" in pile.fieldset.dataset) ?? piles[0]);
-balance(byId("columns"), byId("rows"));
+byId("rows").value = new Set(piles.map((pile) => figure(pile.y))).size;
+balance(byId("rows"), byId("columns"));
 drawNorth();
 frame();

@@ -31,9 +31,9 @@ def test_the_driving_report_has_its_columns_totals_and_set_up(redriven):
         "11/09/2005 T-1 2,510 37,710 0.225 278 Redrive after 1 day: 47% gain.",
         "Totals 715.0 727.0 12.0 0.0 715.0",
         "2 T.P. @ 80 ft, 11 F.P. @ 65 ft",
-        "PILING DELIVERED (FT) 715.0",
-        "NO. OF REDRIVES 4",
-        "AVERAGE BEARING (TONS) 183",
+        "Piling delivered (ft) 715.0",
+        "No. of redrives 4",
+        "Average bearing (tons) 183",
         "270 tons with set-up",
         evaluated(MNDOT).setup.note,
     ):
@@ -53,7 +53,7 @@ def test_the_test_pile_report_shows_the_splice_the_redrive_and_the_plot(redriven
         "Splice: 80 ft in leads, 2,510 lb",
         "51 5.5 23,045 29 0.414 118",
         "Bearing went from 189 to 278 tons",
-        "AUTHORIZED PILE LENGTHS All at 66 ft",
+        "Authorized pile lengths All at 66 ft",
         "RO, 06/02/2006",
     ):
         assert printed in redriven[2]
@@ -63,6 +63,13 @@ def test_the_test_pile_report_shows_the_splice_the_redrive_and_the_plot(redriven
 def test_state_cut_offs_are_taken_off_the_length_driven():
     front = sheets(render_report(evaluated("mndot-length-adjustments")))[0]
     for printed in ("Totals 194.0", "Less −3.0", "Net 194.0 190.0", "5.0 ft Mn/DOT cut-off"):
+        assert printed in front
+
+
+def test_test_pile_length_beyond_the_plan_is_added_to_both_pay_lengths():
+    piles = [pile("T-1", test=True, length=90, authorized_length=90), pile(1)]
+    front = sheets(render_report(evaluated(MNDOT, piles=piles)))[0]
+    for printed in ("Totals 42.0", "Plus +10.0 +10.0", "Net 52.0 51.6"):
         assert printed in front
 
 
@@ -76,9 +83,9 @@ def test_a_metric_report_has_no_us_unit():
 def test_pile_placement_replaces_the_two_usual_pay_items():
     result = evaluated(MNDOT, project={"pay_method": "placement"}, piles=[pile(1), pile(2)])
     front = sheets(render_report(result))[0]
-    assert "PILE PLACEMENT (EACH) 2" in front
-    assert "PILING FURNISHED AND DRIVEN (FT) 83.2" in front
-    assert "PILING DELIVERED" not in front
+    assert "Pile placement (each) 2" in front
+    assert "Piling furnished and driven (ft) 83.2" in front
+    assert "Piling delivered" not in front
 
 
 def test_a_test_pile_alone_has_its_times_and_notes():
@@ -94,10 +101,10 @@ def test_a_test_pile_alone_has_its_times_and_notes():
     front, _ = sheets(render_report(result, test_pile="T-1"))
     for printed in (
         "Test Pile No.: T-1",
-        "12:30 PM END DRIVING TIME 1:10 PM DOWN TIME 12 min TOTAL DRIVING TIME 28 min",
+        "12:30 PM End driving time 1:10 PM Down time 12 min Total driving time 28 min",
         "Stopped 12 min at 20 ft: Cushion changed.",
         "Heat No. 51664. Preboring: 10 ft with a 14 in auger.",
-        "SCOUR EL. 990.5 ft",
+        "Scour el. 990.5 ft",
     ):
         assert printed in front
 

@@ -12,7 +12,7 @@ from piledriving.engineering.equipment import Material
 from piledriving.models import Foundation
 from piledriving.record_file import RecordError, validate
 from piledriving.reports import symbols
-from piledriving.reports.layout import Place, places, usual_columns
+from piledriving.reports.layout import Place, places
 from piledriving.reports.sketch import shown_number
 from piledriving.services.records import StoredPile, setup_of, stored_piles
 from piledriving.services.sketches import Change, Placement
@@ -53,7 +53,7 @@ class PlacementForm(forms.Form):
     y = _place("Down")
     orientation = _angle("Turned (°)")
     batter = BatterField("Batter, as in 1:4")
-    batter_direction = _angle("Batter direction (°)")
+    batter_direction = _angle("Towards (°)")
     logged = FlagField("Logged pile")
     seen = forms.CharField(widget=forms.HiddenInput, error_messages={"required": NOT_SEEN})
 
@@ -100,7 +100,6 @@ class SketchEditor:
     def __init__(self, foundation: Foundation, data: QueryDict | None) -> None:
         setup, stored = setup_of(foundation), stored_piles(foundation.piles.all())
         north = setup.foundation.north
-        self.columns = usual_columns(len(stored))
         self.north = NorthForm(data, initial={"north": north, "seen": north})
         self.piles = [
             PlacementForm(data, each, place, setup.pile_type_of(each.pile).material)
@@ -120,9 +119,9 @@ class SketchEditor:
         current, data = SketchEditor(foundation, None), QueryDict(mutable=True)
         data.update(self.north.data)
         changes = self.changes()
-        data["seen"] = str(current.north.initial["seen"])
+        data["seen"] = north = str(current.north.initial["seen"])
         if not changes["north"].made:
-            data["north"] = data["seen"]
+            data["north"] = north
         for form in current.piles:
             data[form.add_prefix("seen")] = form.initial["seen"]
             change = changes["placements"].get(form.stored.uid)

@@ -90,7 +90,7 @@ def _parts(
     foot = {
         "sketch": sketch,
         "remarks": said,
-        "welders": [(x.name, x.certificate, day(x.expires)) for x in welders] or [blanks(3)],
+        "welders": [(x.name, x.certificate, day(x.expires)) for x in welders] or [("", "", "")],
     }
     for run in runs(padded(rows, room, COLUMNS)):
         yield Part("reports/iowa/log.html", FORM, title, context | foot | run)

@@ -41,7 +41,7 @@ def size_of(evaluation: Evaluation, pile_type: PileType) -> str:
     diameters = {"butt": pile_type.butt_diameter, "tip": pile_type.tip_diameter}
     said = [f"{end} {amount(size, unit)}" for end, size in diameters.items() if size]
     condition = pile_type.condition.label.lower() if pile_type.condition else ""
-    side = pile_type.side and f"{amount(pile_type.side, unit)} square"
+    side = f"{amount(pile_type.side, unit)} square" if pile_type.side else ""
     return ", ".join(filter(None, [pile_type.size or pile_type.species or side, condition, *said]))
 
 

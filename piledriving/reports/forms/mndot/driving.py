@@ -184,7 +184,8 @@ def _total_rows(evaluation: Evaluation) -> Iterator[Row]:
     )
     extra = sum(_pay(pile).delivered for pile in started if pile.pile.test)
     if extra:
-        yield step("Plus", *[f"+{plain(extra, 1)}"] * 2, "Test pile length beyond the plan.")
+        added = f"+{plain(extra, 1)}"
+        yield step("Plus", added, added, "Test pile length beyond the plan.")
     if reused:
         yield step("Less", "", f"−{plain(reused, 1)}", "Mn/DOT cut-offs driven.")
     if extra or reused:

@@ -166,7 +166,7 @@ def _clock(time: dt.time | None) -> str:
 def _boxes(printing: Printing, result: PileResult) -> dict[str, Any]:
     evaluation, pile = printing.evaluation, result.pile
     record, measures = evaluation.record, evaluation.measures
-    weighed = {x.length: x.pile_weight for x in result.readings if x.length}
+    weighed = {x.length: x.pile_weight for x in result.readings if x.length or x.pile_weight}
     weighed = weighed or {result.length_in_leads: result.weight}
     authorized = printing.issue.authorized_lengths if printing.issue else ""
     timed = result.pile.stoppages or result.driving_minutes is not None
