@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("piledriving", "0006_field_submissions"),
+        ("piledriving", "0007_uploads_and_tokens"),
     ]
 
     operations = [
