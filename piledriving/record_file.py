@@ -49,7 +49,7 @@ _MESSAGES = {
 }
 
 
-def _problem(error: ErrorDetails) -> tuple[str, str]:
+def problem_of(error: ErrorDetails) -> tuple[str, str]:
     path = "".join(f"[{x}]" if isinstance(x, int) else f".{x}" for x in error["loc"])
     context = {
         key: int(value) if isinstance(value, float) and value.is_integer() else value
@@ -72,7 +72,7 @@ def validate(kind: type[Part], data: Any) -> Part:
     try:
         return kind.model_validate(data)
     except ValidationError as error:
-        raise RecordError(_problem(each) for each in error.errors()) from None
+        raise RecordError(problem_of(each) for each in error.errors()) from None
 
 
 def changed(part: Part, **changes: Any) -> Part:

@@ -14,7 +14,7 @@ from piledriving.api import calculators, foundations, piles, projects, reports, 
 from piledriving.api.auth import Token
 from piledriving.api.reference import Reference
 from piledriving.exchange.schema import standard_bounds
-from piledriving.record_file import RecordError, _problem
+from piledriving.record_file import RecordError, problem_of
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.web.access import user_of
 
@@ -45,7 +45,7 @@ class Api(NinjaAPI):
     ) -> ValidationError:
         """In the words that files and pages use, and without the argument's name."""
         errors = (x for each in error_contexts for x in each.pydantic_validation_error.errors())
-        problems = (_problem(x | {"loc": x["loc"][1:] or x["loc"]}) for x in errors)
+        problems = (problem_of(x | {"loc": x["loc"][1:] or x["loc"]}) for x in errors)
         return ValidationError([{"field": field, "message": why} for field, why in problems])
 
 
