@@ -1,0 +1,215 @@
+"""Both agencies' routes from end to end, as people click through them, with real PDFs."""
+
+import pytest
+from playwright.sync_api import expect
+
+from piledriving.models import Document
+from tests.examples import example_data
+from tests.people import PASSWORD
+from tests.review.cast import edit_pile, in_district
+
+PHONE = {"width": 360, "height": 740}
+
+
+@pytest.fixture
+def look(axe):
+    def check(page):
+        axe(page)
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+    return check
+
+
+@pytest.fixture
+def desk_of(new_page, sign_in):
+    def open_home(user, **options):
+        page = new_page(**options)
+        sign_in(page, user)
+        page.goto("/")
+        return page
+
+    return open_home
+
+
+def click(page, name):
+    role = page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name))
+    role.first.click()
+
+
+def open_from_home(page, name):
+    page.goto("/")
+    click(page, name)
+
+
+def sign(page, user, *, drawn=False):
+    if drawn:
+        page.get_by_text("Or draw your signature").click()
+        pad = page.get_by_role("img", name="Drawing area")
+        pad.scroll_into_view_if_needed()
+        pad.hover(position={"x": 20, "y": 50})
+        page.mouse.down()
+        for x, y in ((60, 15), (90, 70), (200, 30)):
+            pad.hover(position={"x": x, "y": y})
+        page.mouse.up()
+    else:
+        page.get_by_label("Type your name").fill(str(user))
+    page.get_by_label("Your password").fill(PASSWORD)
+    page.locator("#sign").get_by_role("button", name="Sign").click()
+    expect(page.get_by_role("heading", name="Signing and reports")).to_be_visible()
+
+
+def test_iowa_with_a_return_and_a_resubmission(
+    load, walk, inspector, engineer, dlse, bridges, desk_of, new_page, look
+):
+    report = walk(load(in_district("iowa-steel-diesel")))
+    field = desk_of(inspector, viewport=PHONE)
+    office, district, central = (desk_of(user) for user in (engineer, dlse, bridges))
+
+    def sign_and_submit():
+        open_from_home(field, "North Abutment")
+        click(field, "Check and sign")
+        sign(field, inspector, drawn=True)
+        open_from_home(office, "North Abutment")
+        click(office, "Check, sign and submit")
+        sign(office, engineer)
+        expect(office.get_by_text("With the DLSE")).to_be_visible()
+
+    expect(office.get_by_role("heading", name="Finished, but not sent")).to_be_visible()
+    look(office)
+    sign_and_submit()
+    assert report.report.steps.first().drawing.count("L") == 3
+
+    open_from_home(district, "North Abutment")
+    expect(district.get_by_text("what a stroke of 4.5 ft would give")).to_be_visible()
+    district.get_by_text("Comment on pile 2").click()
+    district.get_by_role("textbox", name="Comment on pile 2").fill("Was the rise 4.5 ft?")
+    click(district, "Return with comments")
+    expect(district.get_by_text("North Abutment is returned.")).to_be_visible()
+
+    field.goto(report.foundation.get_absolute_url())
+    expect(field.get_by_text("Was the rise 4.5 ft?")).to_be_visible()
+    look(field)
+    final = example_data("iowa-steel-diesel")["piles"][1]["final"]
+    edit_pile(report, "2", final=final | {"stroke": 4.5})
+    sign_and_submit()
+    look(office)
+
+    open_from_home(district, "North Abutment")
+    expect(district.get_by_role("row", name="final drive 22.8 tons 20.5 tons")).to_be_visible()
+    look(district)
+    click(district, "Initial and forward")
+    expect(district.get_by_text("is forwarded")).to_be_visible()
+    open_from_home(central, "North Abutment")
+    click(central, "Accept")
+    expect(central.get_by_text("is accepted")).to_be_visible()
+
+    click(central, "Archive")
+    central.get_by_label("County").fill("linn")
+    click(central, "Search")
+    look(central)
+    pdf = central.request.get(central.get_by_role("link", name="PDF of").get_attribute("href"))
+    visitor = new_page(viewport=PHONE)
+    visitor.goto("/verify/")
+    first = bytes(Document.objects.first().content)
+    for content, answer in ((first, "superseded"), (pdf.body(), "Genuine and current")):
+        file = {"name": "report.pdf", "mimeType": "application/pdf", "buffer": content}
+        visitor.get_by_label("PDF file").set_input_files(file)
+        click(visitor, "Check the file")
+        expect(visitor.get_by_role("heading", name=answer)).to_be_visible()
+    look(visitor)
+
+
+def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
+    load, walk, inspector, engineer, bridge_office, desk_of, look
+):
+    test_pile, first, *_ = example_data("mndot-asd-h-pile")["piles"]
+    report = walk(load("mndot-asd-h-pile", piles=[test_pile, {"number": "1"}]))
+    field, office = desk_of(inspector, viewport=PHONE), desk_of(engineer)
+    reviewer = desk_of(bridge_office, viewport=PHONE)
+
+    def countersign():
+        open_from_home(office, "With the engineer")
+        click(office, "Check, sign and submit")
+        look(office)
+        sign(office, engineer)
+
+    field.goto(report.foundation.get_absolute_url())
+    click(field, "Check and sign")
+    field.get_by_label("Urgent").check()
+    look(field)
+    sign(field, inspector)
+    countersign()
+    open_from_home(reviewer, "Urgent")
+    reviewer.get_by_label("Authorized length (ft)").fill("30")
+    look(reviewer)
+    click(reviewer, "Accept")
+    expect(reviewer.get_by_text("is accepted")).to_be_visible()
+
+    # Pile 1 goes deeper than the 30 ft that were authorized.
+    edit_pile(report, "1", length=first["length"], cutoff=0, final=first["final"])
+    field.goto(report.foundation.get_absolute_url())
+    expect(field.get_by_text("All 30 ft")).to_be_visible()
+    click(field, "Check and sign")
+    expect(field.get_by_role("heading", name="1 error blocks signing")).to_be_visible()
+    click(field, "Ask the engineer")
+    expect(field.get_by_text("engineer’s home page")).to_be_visible()
+    open_from_home(office, "Needs the engineer’s reason")
+    click(office, "Give a reason")
+    office.get_by_label("past the 30 authorized").fill("Driven on at the contractor's cost.")
+    click(office, "Save the reasons")
+    expect(office.get_by_text("Your reasons are saved")).to_be_visible()
+    open_from_home(field, "Last changed")
+    click(field, "Check and sign")
+    sign(field, inspector)
+    countersign()
+
+    open_from_home(reviewer, "West Abutment")
+    expect(reviewer.get_by_text("Engineer’s reason: Driven on")).to_be_visible()
+    click(reviewer, "Accept")
+    expect(reviewer.get_by_text("West Abutment is accepted")).to_be_visible()
+
+    for path in ("history/", "reports/"):
+        field.goto(report.foundation.get_absolute_url() + path)
+        look(field)
+    office.set_viewport_size(PHONE)
+    office.goto(f"/projects/{report.foundation.project_id}/people/")
+    look(office)
+
+
+def test_first_run_and_an_invitation(new_page, look):
+    def choose_password(page, label, button):
+        page.get_by_label(label).first.fill(PASSWORD)
+        page.get_by_label("again").fill(PASSWORD)
+        look(page)
+        click(page, button)
+        expect(page.get_by_role("heading", name="Waiting for you")).to_be_visible()
+
+    def name(page, username):
+        for label, text in (
+            ("Username", username),
+            ("First name", "Test"),
+            ("Last name", username),
+        ):
+            page.get_by_label(label).fill(text)
+
+    admin, invited = new_page(viewport=PHONE), new_page()
+    admin.goto("/")
+    name(admin, "Administrator")
+    choose_password(admin, "Password", "Create the administrator")
+    click(admin, "Invite a person")
+    name(admin, "Reviewer")
+    admin.get_by_label("Reviews reports for").select_option("mndot/0")
+    click(admin, "Invite")
+    link = admin.get_by_role("textbox", name="Link").input_value()
+    look(admin)
+    click(admin, "Done")
+    look(admin)
+    click(admin, "Test Reviewer")
+    look(admin)
+
+    invited.goto(link)
+    choose_password(invited, "New password", "Set password")
+    expect(invited.get_by_text("Bridge Office")).to_be_visible()
+    click(invited, "Sign out")
+    expect(invited.get_by_role("heading", name="Sign in")).to_be_visible()
+    look(invited)
