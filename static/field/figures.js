@@ -40,12 +40,14 @@ export function figuresOf(state, leads) {
 }
 
 /** The reading that "bearing now" comes from, and whether it is a set, a row or this foot. */
-function latestReading({ run }, leads, open) {
+function latestReading({ pile, run }, leads, open) {
   const set = run.driving ? null : leads.timeline().at(-1);
   if (set) return set.observed ? { latest: set, from: "set" } : { latest: null, from: null };
   const row = leads.log.length ? leads.logRow(leads.log.at(-1), leads.log.length - 1) : null;
   // The foot is not finished, so its blows so far show the least that the pile now bears.
-  if (!run.measuring && open.bearing !== null && open.bearing >= (row?.bearing ?? 0)) {
+  // With no mark to count from, they may have moved it any distance.
+  const fromAMark = !run.measuring && depthOf({ pile, run }) !== null;
+  if (fromAMark && open.bearing !== null && open.bearing >= (row?.bearing ?? 0)) {
     return { latest: open, from: "open" };
   }
   return { latest: row, from: row && "row" };
@@ -75,7 +77,7 @@ function signalOf(state, leads, figures) {
     const timing =
       open.problem === NO_ENERGY && canBeTimed(leads) && figures.blows <= leads.job.timing.strokes;
     if (open.problem && !timing) return signal("caution", "No bearing", open.problem);
-    if (run.driving) return signal("drive", "Keep driving", "Tap each blow.");
+    if (run.driving) return signal("drive", "Counting", "Tap each blow and each mark.");
     return signal(
       "ready",
       "Ready",

@@ -20,6 +20,7 @@ export class Sync extends EventTarget {
   #notebook;
   #foundation;
   #running = null;
+  #wanted = false;
   #timer;
   #due = Infinity;
   #failures = 0;
@@ -37,26 +38,32 @@ export class Sync extends EventTarget {
     this.#schedule(driving ? WHILE_DRIVING_MS : SOON_MS);
   }
 
-  /** Run a round, or join the one that is running. */
+  /** Run a round. Any number of calls during one lead to a single further round. */
   now() {
-    this.#running ??= this.#round().finally(() => (this.#running = null));
+    this.#wanted = true;
+    this.#running ??= this.#rounds().finally(() => (this.#running = null));
     return this.#running;
+  }
+
+  async #rounds() {
+    while (this.#wanted) {
+      this.#wanted = false;
+      await this.#round();
+    }
   }
 
   #schedule(delay) {
     if (performance.now() + delay >= this.#due) return;
     this.#due = performance.now() + delay;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#due = Infinity;
-      if (this.#running) this.#schedule(SOON_MS);
-      else this.now();
-    }, delay);
+    this.#timer = setTimeout(() => this.now(), delay);
   }
 
   async #round() {
     const notebook = this.#notebook;
     if (notebook.displaced) return;
+    clearTimeout(this.#timer);
+    this.#due = Infinity;
     try {
       // Asked each time: a new sign-in changes the CSRF token, and may change the person.
       const session = await getSession();

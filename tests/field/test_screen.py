@@ -39,6 +39,21 @@ def test_touch_keys_and_a_clicker_each_count_once(open_tablet, pier):
     tablet.expect(depth="2", foot_detail="Last: 2 blows")
 
 
+def test_a_glove_that_lands_as_two_fingers_is_one_blow(open_tablet, pier):
+    tablet = open_tablet(pier, has_touch=True)
+    session = tablet.page.context.new_cdp_session(tablet.page)
+    fingers = [{"id": n, "x": 150 + 20 * n, "y": 560} for n in range(2)]
+    session.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": fingers})
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    tablet.feet(0)
+    tablet.expect(foot_detail="Last: 1 blow")
+
+
+def test_blows_counted_from_no_mark_give_no_bearing(tablet):
+    tablet.blows(60)
+    tablet.expect(signal_title="Counting", bearing="–", stroke="7.5")
+
+
 def test_undo_goes_back_to_a_pile_not_begun(tablet, pier):
     before = stored(pier).pile
     tablet.feet(2)

@@ -25,6 +25,8 @@ const KEYS = {
 };
 // A glove can press twice. Two marks this close, with no blow between, are one.
 const DOUBLE_PRESS_MS = 400;
+// A wide glove can land as two fingers.
+const ONE_TOUCH_MS = 150;
 
 // Event times never jump, as the wall clock may.
 const timeOfTap = (event) => Math.round(performance.timeOrigin + event.timeStamp);
@@ -90,7 +92,10 @@ export function attachControls(app) {
 /** Act as the finger lands: that is when the blow fell, and a glove often slides off. */
 function onPress(target, action, atOnce) {
   let handled = false;
+  let landedAt = -Infinity;
   target.onpointerdown = (event) => {
+    if (!event.isPrimary && event.timeStamp - landedAt < ONE_TOUCH_MS) return;
+    landedAt = event.timeStamp;
     handled = event.button === 0 && atOnce();
     if (handled) action(event);
   };
