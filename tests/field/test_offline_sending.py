@@ -154,7 +154,8 @@ def test_a_tab_that_slept_through_the_takeover_cannot_overwrite_offline_work(uns
 
 def open_the_choice(tablet):
     tablet.show_status()
-    tablet.page.get_by_role("link", name="Compare and choose").click()
+    tablet.press("Compare and choose")
+    tablet.page.wait_for_url("**/field-conflicts/**")
 
 
 def test_a_pile_changed_while_offline_keeps_both_until_one_is_chosen(unsent, pier, engineer, axe):
@@ -162,11 +163,9 @@ def test_a_pile_changed_while_offline_keeps_both_until_one_is_chosen(unsent, pie
     unsent.find_signal()
     unsent.expect(status_title="Two versions")
     unsent.feet(10)
-    with unsent.page.expect_response("**/job/"):
-        unsent.sync()
-    assert (counts(pier), stored(pier).pile.length) == ([], 75)
 
     open_the_choice(unsent)
+    assert (counts(pier), stored(pier).pile.length) == ([], 75)
     expect(unsent.page.get_by_role("row", name="Length in leads")).to_contain_text("75 ft")
     expect(unsent.page.get_by_role("row", name="Log at 3 ft")).to_contain_text("blows 10")
     axe(unsent.page)

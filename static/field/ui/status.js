@@ -117,7 +117,17 @@ function contents(pile) {
   return parts.filter(Boolean).join(", ") || "no readings";
 }
 
-function heldPile(notebook, draft) {
+/** The latest rows are sent first, so that the choice is made on all of them. */
+async function compare(app, uid) {
+  await app.sync.now();
+  const conflict = app.notebook.drafts.get(uid)?.conflict;
+  if (app.sync.state !== "online") statusSheet(app, "Choosing needs the server.");
+  else if (!conflict) statusSheet(app, "Someone has already chosen.");
+  else app.notebook.stored().then(() => location.assign(conflict.url));
+}
+
+function heldPile(app, draft) {
+  const { notebook } = app;
   const theirs = notebook.onServer(draft)?.pile;
   const unfinished = [
     openBlows(draft) && `${counted(openBlows(draft), "blow")} not yet in a row`,
@@ -140,7 +150,7 @@ function heldPile(notebook, draft) {
     draft.refused && paragraph(`Refused: ${draft.refused.reason}`, "doubt"),
     draft.conflict && [
       paragraph(draft.conflict.reason, "doubt"),
-      link("Compare and choose", draft.conflict.url, { className: "primary" }),
+      button("Compare and choose", () => compare(app, draft.uid), { className: "primary" }),
     ],
   );
 }
@@ -200,7 +210,7 @@ export function statusSheet(app, said) {
     sync.state === "server-error" &&
       paragraph(`${sync.detail} Your work is kept, and sending will be tried again.`, "doubt"),
     held.length
-      ? held.map((draft) => heldPile(notebook, draft))
+      ? held.map((draft) => heldPile(app, draft))
       : paragraph("The server has everything that is on this device."),
     choices(
       sync.state === "signed-out" ? signInLink() : button("Send now", sendNow),
