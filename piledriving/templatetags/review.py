@@ -1,4 +1,4 @@
-"""Lets other pages show where a foundation's reports stand."""
+"""Showing where reports stand, and what their checks found."""
 
 from typing import Any
 
@@ -19,6 +19,18 @@ def due_reports(foundation: Foundation, user: User) -> list[Status]:
 def own_report(foundation: Foundation) -> Report | None:
     """No query, if `reports` was prefetched."""
     return next((each for each in foundation.reports.all() if each.pile_id is None), None)
+
+
+@register.filter
+def merged(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A sheet's findings, with those that read alike shown once for all their `piles`."""
+    groups: dict[tuple[str, ...], dict[str, Any]] = {}
+    for each in findings:
+        key = (each["level"], each["message"], each["reason"])
+        piles = groups.setdefault(key, {**each, "piles": []})["piles"]
+        if each["pile"]:
+            piles.append(each["pile"])
+    return list(groups.values())
 
 
 @register.filter

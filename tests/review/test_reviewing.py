@@ -139,6 +139,7 @@ def test_the_review_page_opens_with_findings_then_working_sketch_and_plot(load, 
     ]
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
+    assert text.count("Say who authorized the extension") == 1
 
 
 def test_a_revision_keeps_its_figures_whatever_later_code_computes(submitted, dlse, monkeypatch):

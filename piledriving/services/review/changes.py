@@ -73,11 +73,13 @@ def _value(key: str, value: Any, measures: Measures) -> str:
         case bool():
             return "yes" if value else "no"
         case dict():
-            return ", ".join(f"{_word(k)} {_value(k, x, measures)}" for k, x in value.items())
+            # PostgreSQL keeps no order of keys.
+            keys = sorted(value, key=lambda each: (each != "depth", each))
+            return ", ".join(f"{_word(x)} {_value(x, value[x], measures)}" for x in keys)
         case list():
             return "; ".join(_value(key, each, measures) for each in value)
         case int() | float():
-            kinds = (kind for kind, keys in _MEASURED_IN.items() if re.fullmatch(keys, key))
+            kinds = (kind for kind, names in _MEASURED_IN.items() if re.fullmatch(names, key))
             unit = getattr(measures, next(kinds, ""), "")
             return f"{'1:' if key == 'batter' else ''}{plain(value, at_most=7)} {unit}".strip()
     return str(value)
