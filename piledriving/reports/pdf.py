@@ -2,7 +2,6 @@
 
 import gc
 import mimetypes
-import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,9 +14,10 @@ from urllib.request import url2pathname
 from django.template.loader import render_to_string
 
 from ..paths import STATIC
+from .background import Background
 
 # Pango's font map is shared between documents, and is not safe to use from two threads.
-_ONE_AT_A_TIME = threading.Lock()
+BACKGROUND = Background()
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,10 @@ def render_pdf(
 
 def html_to_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
     """Relative URLs name files in the package's static folder, and nothing else is loaded."""
+    return BACKGROUND.run(_lay_out, html, attachments)
+
+
+def _lay_out(html: str, attachments: Sequence[Attachment]) -> bytes:
     import weasyprint
 
     files = [
@@ -51,7 +55,7 @@ def html_to_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
         )
         for each in sorted(attachments, key=lambda each: each.name)
     ]
-    with _ONE_AT_A_TIME, _collecting_afterwards():
+    with _collecting_afterwards():
         pdf: bytes = weasyprint.HTML(
             string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher()
         ).write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files)

@@ -28,8 +28,10 @@ class Installation:
 
     @property
     def environment(self):
-        ours = ("DJANGO_", "PILEDRIVING_")
-        inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+        left_out = ("DJANGO_", "PILEDRIVING_", "PYTHONDONTWRITEBYTECODE")
+        inherited = {
+            name: value for name, value in os.environ.items() if not name.startswith(left_out)
+        }
         own = {"PILEDRIVING_DATA": str(self.data), "DATABASE_URL": self.database_url}
         return inherited | own | self.settings
 

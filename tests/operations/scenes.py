@@ -18,6 +18,7 @@ from piledriving.services.attachments import attach_analyzer_report
 from piledriving.services.foundations import create_foundation
 from piledriving.services.projects import create_project
 from piledriving.services.records import stored_piles
+from piledriving.services.review.verification import verify_pdf
 from tests.examples import example, example_data
 from tests.people import make_user
 
@@ -122,6 +123,19 @@ def everything():
     }
 
 
+def open_everything():
+    """Verify every sealed report, and visit the page of everything that has one."""
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(User.objects.get(username="engineer"))
+    tables = (models.Project, models.Foundation, models.Pile, models.Report, models.Revision)
+    addresses = {row.get_absolute_url() for table in tables for row in table.objects.all()}
+    documents = models.Document.objects.all()
+    return {
+        "statuses": sorted({client.get(address).status_code for address in addresses}),
+        "seals": sorted({verify_pdf(bytes(each.content)).outcome for each in documents}),
+    }
+
+
 def carry_on():
     """Submit the report that waits for the engineer, then try to erase the history."""
     waiting = models.Report.objects.get(state="signed")
@@ -143,19 +157,17 @@ def submit_and_die_at_each_write():
 
     walk = Walk(models.Foundation.objects.get(), None, User.objects.get(username="engineer"))
     states = []
-    for fatal in count(1):
+    while not states or states[-1]["state"] == "signed":
         connections.close_all()
         if (child := os.fork()) == 0:
             try:
-                with connection.execute_wrapper(_die_after_write(fatal)):
+                with connection.execute_wrapper(_die_after_write(len(states) + 1)):
                     walk.submit()
             finally:
                 os._exit(1)
         assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == -signal.SIGKILL
-        [state] = reports().values()
-        states.append(state)
-        if state["state"] != "signed":
-            return states
+        states.extend(reports().values())
+    return states
 
 
 def _die_after_write(fatal):

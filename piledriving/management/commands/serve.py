@@ -12,6 +12,7 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from piledriving.models import User
+from piledriving.reports import pdf
 from piledriving.services.accounts import first_run_code
 from piledriving.services.errors import Refused
 from piledriving.services.installation import exclusive_set_up
@@ -51,6 +52,7 @@ class Command(BaseCommand):
             listener.listen()
             self._announce(host, listener)
             connections.close_all()  # Workers must not inherit a connection.
+            pdf.BACKGROUND.enabled = True
             _Gunicorn(
                 bind=f"fd://{listener.detach()}",
                 workers=workers,
