@@ -22,10 +22,6 @@ class Page(BaseModel, Generic[Item]):
     next: str | None = Field(description="The address of the next page, if there is one.")
     items: list[Item]
 
-    @classmethod
-    def model_parametrized_name(cls, params: tuple[type[Any], ...]) -> str:
-        return f"PageOf{params[0].__name__}"
-
 
 def page(request: HttpRequest, window: Window, count: int, items: Iterable[Any]) -> dict[str, Any]:
     following = window.offset + window.limit

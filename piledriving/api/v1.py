@@ -28,7 +28,7 @@ class Api(NinjaAPI):
     def get_openapi_operation_id(self, operation: Operation) -> str:
         return str(operation.view_func.__name__)
 
-    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:  # type: ignore[override]
+    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
         schemas = schema["components"]["schemas"]
         refusal = shapes.Refusal.model_json_schema(ref_template="#/components/schemas/{model}")
@@ -41,7 +41,7 @@ class Api(NinjaAPI):
         return schema
 
     def validation_error_from_error_contexts(
-        self, error_contexts: list[ValidationErrorContext]
+        self, error_contexts: list[ValidationErrorContext[Any]]
     ) -> ValidationError:
         """In the words that files and pages use, and without the argument's name."""
         errors = (x for each in error_contexts for x in each.pydantic_validation_error.errors())

@@ -41,6 +41,8 @@ def test_the_limits_on_piles_and_log_rows():
         ("a.csv", lambda: "Pile" + ",x" * 300, "256 columns"),
         ("a.csv", lambda: "x\n" * 100_001, "limit of 100,000 rows"),
         ("a.csv", lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file"),
+        ("a.csv", lambda: "Pile,Set" + "\nnothing here" * 501, "Over 500 rows"),
+        ("a.xlsx", lambda: with_part(xlsx(ROWS), SHEET, lambda _: b"<c/>" * 2**20), "elements"),
         ("a.xls", lambda: "<html><table>", "web page"),
         ("a.doc", lambda: "", "must end in .csv"),
         ("a.xlsx", lambda: with_part(xlsx(ROWS), SHEET, lambda _: b" " * 51 * 2**20), "unpacks"),

@@ -140,6 +140,7 @@ def test_elevations_on_a_batter():
         (CLEAN.replace("11,", "ll,"), MNDOT, "row 3, column A (Depth): “ll” is not a number"),
         (CLEAN.replace("14", "14.5"), MNDOT, "row 3, column C (Blows): Must be a whole number"),
         ("Pile,Depth,BPF\n7,10,9\n", MNDOT, "row 2, column A (Pile): This is the log of pile 7"),
+        ("Depth,Stroke\n5,9\n", MNDOT, "row 1: No column holds the set or the blow count"),
         ("Stroke,BPF\n5,9\n", MNDOT, "row 1: No column holds the depths"),
         ("Depth,BPF,Penetration\n5,10,0.75\n", MNDOT, "row 2, column C (Penetration): This does"),
     ],

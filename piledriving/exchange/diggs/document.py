@@ -8,18 +8,17 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from ...engineering.units import Units
+from ..limits import MOST_ELEMENTS
 from ..measures import Unit, convert, unit_spelt
 from ..outcome import FileError, shortened
 from ..sheets.delimited import decode
 from ..tables.fields import Kind
 from .vocabulary import DIGGS
 
-MOST_ELEMENTS = 500_000
-
 
 class Document:
     def __init__(self, content: bytes) -> None:
-        if content.count(b"<") > 2 * MOST_ELEMENTS:
+        if content.count(b"<") - content.count(b"</") > MOST_ELEMENTS:
             raise FileError(f"The file is over the limit of {MOST_ELEMENTS:,} XML elements.")
         try:
             # Editors change a file's encoding and leave its declaration, so go by the bytes.

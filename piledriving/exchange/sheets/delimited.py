@@ -22,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_ACCENTED_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*\n', re.IGNORECASE)
 
@@ -35,9 +36,10 @@ def decode(content: bytes) -> tuple[str, list[str]]:
     try:
         return content.decode(encoding or "utf-8"), []
     except UnicodeDecodeError as error:
-        if encoding:
+        # UTF-8 with one bad byte would turn to nonsense as Windows-1252.
+        if encoding or len(_ACCENTED_UTF8.findall(content)) > 1:
             row = content[: error.start].count(b"\n") + 1
-            cause = f"This is not valid {encoding.upper()} text. Save the file again."
+            cause = f"This is not valid {(encoding or 'utf-8').upper()} text. Save the file again."
             raise FileError([(f"row {row}", cause)]) from None
     try:
         return content.decode("cp1252"), ["The file is not UTF-8, and was read as Windows-1252."]
@@ -50,8 +52,10 @@ def decode(content: bytes) -> tuple[str, list[str]]:
 def read_delimited(content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     text, notes = decode(content)
     text = re.sub(r"\r+\n|\r", "\n", _INVISIBLE.sub("", text).rstrip("\x00\x1a"))
-    if _BINARY.search(text):
-        raise FileError("This is not a text file or a workbook. Save it as CSV or XLSX.")
+    if binary := _BINARY.search(text):
+        row = text.count("\n", 0, binary.start()) + 1
+        cause = "This holds a control character, so it is not a text file. Save it as CSV or XLSX."
+        raise FileError([(f"row {row}", cause)])
     first = 1
     if declared := _DECLARED.match(text):
         separator, text, first = declared[1], text[declared.end() :], 2

@@ -16,6 +16,7 @@ from ..limits import (
     MEGABYTE,
     MOST_ARCHIVE_PARTS,
     MOST_COLUMNS,
+    MOST_ELEMENTS,
     MOST_SHEETS,
 )
 from ..outcome import FileError, listed
@@ -24,6 +25,7 @@ from .grid import Cell, Sheet, Unreadable, as_shown, spreadsheet_error
 NOT_CALCULATED = Unreadable(
     "=", "The cell's formula has no saved value. Open the workbook in a spreadsheet and save it."
 )
+_XML = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*+<")
 _DOCTYPE = re.compile(rb"<\0?!\0?D\0?O\0?C\0?T\0?Y\0?P\0?E")
 
 
@@ -56,13 +58,19 @@ def _check_archive(content: bytes) -> None:
                 f"The workbook unpacks to more than the limit of {LARGEST_UNPACKED // MEGABYTE} MB "
                 f"in {MOST_ARCHIVE_PARTS:,} parts."
             )
+        elements = 0
         for part in parts:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile
             with archive.open(part) as file:
                 data = file.read(part.file_size + 1)
-            if part.filename.endswith((".xml", ".rels")) and _DOCTYPE.search(data):
+            if not _XML.match(data):
+                continue
+            if _DOCTYPE.search(data):
                 raise FileError("The workbook declares XML entities, which are not allowed.")
+            elements += data.count(b"<") - data.count(b"</")
+            if elements > MOST_ELEMENTS:
+                raise FileError(f"The workbook unpacks to over {MOST_ELEMENTS:,} XML elements.")
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]

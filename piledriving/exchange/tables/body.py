@@ -10,19 +10,21 @@ from typing import Any, NoReturn
 
 from ...engineering.units import Units
 from ...record_file import MOST_PROBLEMS_SHOWN
-from ..limits import MOST_ROWS
+from ..limits import MOST_ROWS, MOST_ROWS_UNREAD
 from ..outcome import FileError, listed, shortened
-from ..sheets.grid import Cell, Row, text_of
+from ..sheets.grid import Cell, Row, Unreadable, text_of
 from . import blow_counts
 from .cells import Habits, is_blank, is_ditto, tidied
 from .columns import problems_with, values_in
 from .fields import Kind, Part
+from .formula_guard import unguarded
 from .header import Column, Header
 from .headings import meaning_of, words_of
 from .row_kinds import PRODUCTION_WORDS, TEST_WORDS, RowKind, kind_of, part_named
 
 MOST_PROBLEMS = 10 * MOST_PROBLEMS_SHOWN
 _RANGE = re.compile(r"([\d.,]+) ?(?:-|–|to) ?([\d.,]+(?: ?(?:'|ft|m))?)")
+_DATE = re.compile(r"\d\d?/\d\d?/\d\d(?:\d\d)?|\d{4}-\d\d-\d\d|\d\d?-[A-Z][a-z]{2}")
 _SYSTEMS = {
     Units.METRIC: re.compile(r"\((?:metric|si)\)|\b(?:metric|si) units|units\W+(?:metric|si)\b"),
     Units.US: re.compile(r"\(english\)|\b(?:english|us) units|units\W+(?:english|us|imperial)\b"),
@@ -139,6 +141,8 @@ class Body:
         self.stop_if_refused()
         if self.habits.date_orders == {"day"}:
             self.notes.append("The dates have the day first, and were read so.")
+        elif self.habits.month_first_assumed:
+            self.notes.append("The dates were read with the month first.")
         return lines
 
     def _data(self, panel: list[Column], key: Column) -> Iterator[tuple[Row, tuple[str, ...]]]:
@@ -147,6 +151,7 @@ class Body:
         data: list[Row] = []
         remarks = next((x for x in panel if x.key == "remarks"), None)
         says = next((x for x in panel if x.key == "row"), None)
+        unread = 0
         for row in self.rows:
             cells = [row[x.index] for x in panel if not is_blank(row[x.index], Kind.TEXT)]
             if not cells and (len(self.panels) > 1 or len(row.cells) <= len(panel)):
@@ -157,6 +162,11 @@ class Body:
             follows = bool(data) and data[-1].number == row.number - 1
             if is_ditto(row[key.index]) or (follows and remarks and cells == [row[remarks.index]]):
                 kind = RowKind.DATA
+            unread += kind is not RowKind.DATA
+            if unread > MOST_ROWS_UNREAD:
+                self.refuse_header(
+                    f"Over {MOST_ROWS_UNREAD} rows have no figures under these headings."
+                )
             if kind is RowKind.DATA:
                 data.append(row)
                 yield row, section
@@ -206,10 +216,12 @@ class Body:
                 wanted = meaning.field.kind.unit(self.units)
                 if wanted and meaning.unit and meaning.unit is not wanted:
                     self.notes.append(f"{name} was converted to {wanted.name}.")
-                if not column.chosen and meaning.key != meaning_of(column.heading).key:
+                if not column.chosen and meaning.label != meaning_of(column.heading).label:
                     self.notes.append(f"{name} was read as “{meaning.label}”.")
             elif (column.heading or values_in(column, rows)) and not (self.exact and meaning.known):
                 self.notes.append(f"{name} was ignored.")
+        if len([x for x in panel if x.key == "remarks"]) > 1:
+            self.notes.append("The columns of remarks and notes were joined.")
         if self.exact:
             self.notes.append("The Formula and Computed columns were ignored: they are results.")
 
@@ -258,11 +270,11 @@ class Body:
         if column.key == "depth" and (ends := _RANGE.fullmatch(text)):
             top, bottom = (self.habits.quantity(end, kind, meaning.unit) for end in ends.groups())
             return {"depth_from": top, "depth": bottom}
-        if column.key == "number" and isinstance(cell, dt.date | dt.time):
-            raise ValueError(f"The spreadsheet made the date {text} of this. Format it as text.")
+        if column.key == "number" and not self.exact:
+            return {"number": _pile_number(cell)}
         value = self.habits.value(cell, kind, meaning.unit)
-        if column.key == "stroke" and not (self.exact or meaning.unit):
-            _check_stroke(value, text, self.units)
+        if column.key == "stroke" and not self.exact:
+            _check_stroke(value, self.units)
         return {} if value is None else {column.key: value}
 
 
@@ -275,9 +287,18 @@ def _put(entry: Entry, column: Column, values: dict[str, Any]) -> None:
         entry.values[key], entry.columns[key] = value, column
 
 
-def _check_stroke(stroke: float, text: str, units: Units) -> None:
-    """No hammer rises 25 ft or 20 mm, so such a figure is in some other unit."""
-    if text[-1].isdecimal() and (stroke > 25 if units is Units.US else 0 < stroke < 20):
+def _pile_number(cell: Cell) -> str:
+    if isinstance(cell, Unreadable):
+        raise ValueError(cell.cause)
+    text = " ".join(unguarded(text_of(cell)).split())
+    if isinstance(cell, dt.date | dt.time) or _DATE.fullmatch(text):
+        raise ValueError(f"{text} is a date, not a pile number. Format the column as text.")
+    return re.sub(r"^(\d+)\.0$", r"\1", text)
+
+
+def _check_stroke(stroke: float, units: Units) -> None:
+    """No hammer rises over 25 ft or under 20 mm, so such a figure is in some other unit."""
+    if stroke > 0 and not (stroke <= 25 if units is Units.US else 20 <= stroke <= 8000):
         raise ValueError(
-            f"{text} cannot be a stroke in {units.measures.stroke}. Put its unit in the heading."
+            f"{stroke:g} cannot be a stroke in {units.measures.stroke}. Check the heading's unit."
         )

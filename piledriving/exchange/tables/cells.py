@@ -75,6 +75,7 @@ class Habits:
     """It is separated by semicolons."""
     decimal_marks: set[str] = field(default_factory=set)
     date_orders: set[str] = field(default_factory=set)
+    month_first_assumed: bool = False
 
     def learn(self, kind: Kind, cells: Iterable[Cell]) -> None:
         """Note the cells that can be read one way only."""
@@ -177,11 +178,15 @@ class Habits:
             text = "-".join(compact.groups())
         if match := _NUMERIC_DATE.fullmatch(text):
             first, mark, second, year = match.groups()
-            european = mark == "." and (self.continental or "," in self.decimal_marks)
+            abroad = len(year) == 4 or self.continental or "," in self.decimal_marks
             if self.date_orders == {"day"}:
                 text = f"{second}/{first}/{year}"
-            elif european and not self.date_orders and int(first) != int(second):
-                raise ValueError(f"“{text}” could have the day or the month first. Use 2006-05-24.")
+            elif not self.date_orders and int(first) != int(second):
+                self.month_first_assumed = True
+                if mark == "." and abroad:
+                    raise ValueError(
+                        f"“{text}” could have the day or the month first. Use 2006-05-24."
+                    )
         return parse_date(re.sub(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", "", text.lower()))
 
 

@@ -83,6 +83,8 @@ def _regrouped(columns: list[Column]) -> list[Column]:
     """A heading that comes a second time belongs to the retap or extension beside it."""
     columns = list(columns)
     keys = [column.key for column in columns]
+    if "number" in keys[len(keys) // 2 + 1 :]:  # The order is reversed, and so is no guide.
+        return columns
     # Iowa's form with its group row left off: the second date begins the retap.
     if keys.count("date") == 2 and "added" in keys:
         second = [x for x in columns if x.key == "date"][1]
@@ -141,7 +143,7 @@ def problems_with(
 ) -> Iterator[tuple[Column, str]]:
     """Whatever would make the table unsafe to read as matched."""
     seen: dict[object, Column] = {}
-    keys = {column.key for column in columns}
+    keys = {column.key for column in columns if not column.meaning.part}
     for column in columns:
         meaning = column.meaning
         figures = [row[column.index] for row in rows if is_figure(row[column.index])]
@@ -169,13 +171,17 @@ def _may_matter(column: Column, keys: set[str], figures: Sequence[object], units
         return True
     if not keys & _ANSWERS["set"]:
         return bool(keys & {"energy", "stroke", "date", "cutoff", *_ANSWERS["depth"]})
+    if keys & _ANSWERS["energy"]:
+        return False
+    if column.meaning.unit and column.meaning.unit.dimension in ("length", "energy"):
+        return True
     # Figures the size of a stroke, in a table that has none.
     low, high = (3, 12) if units is Units.US else (900, 3700)
     try:
         sizes = [float(str(figure).replace(",", ".")) for figure in figures]
     except ValueError:
         return False
-    return not keys & _ANSWERS["energy"] and all(low <= size <= high for size in sizes)
+    return all(low <= size <= high for size in sizes)
 
 
 def heading_choices() -> dict[str, list[str]]:

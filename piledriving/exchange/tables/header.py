@@ -103,9 +103,9 @@ def find_header(sheet: Sheet) -> Header:
     for end, last in enumerate(rows[:DEEPEST_START], 1):
         if not _may_be_header(last) or not any(is_heading(text_of(x)) for x in last.filled):
             continue
-        header = _tallest(sheet, end)
-        if header.is_ours:
-            return header
+        if (alone := _header(sheet, end - 1, end)).is_ours:
+            return alone
+        header = _tallest(sheet, alone)
         if header.score > best.score:
             best = header
     if not best.known:
@@ -118,9 +118,9 @@ def find_header(sheet: Sheet) -> Header:
     return best
 
 
-def _tallest(sheet: Sheet, end: int) -> Header:
-    """The header that ends here, with each row above that adds to its meaning."""
-    best = _header(sheet, end - 1, end)
+def _tallest(sheet: Sheet, best: Header) -> Header:
+    """A one-row header, with each row above that adds to its meaning."""
+    end = best.end
     for start in range(end - 2, max(end - MOST_HEADER_ROWS, 0) - 1, -1):
         row = sheet.rows[start]
         texts = [text_of(cell) for cell in row.filled]

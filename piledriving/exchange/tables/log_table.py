@@ -7,6 +7,7 @@ from ...engineering.rounding import tidy
 from ...record import MOST_LOG_ROWS, Pile, Record
 from ..merging import merged, pile_numbered, with_piles
 from ..outcome import FileError, listed, shortened
+from . import blow_counts
 from .body import Body, Entry, Line
 from .fields import READING_KEYS, Part
 from .parts import checked, depth_in
@@ -21,6 +22,8 @@ def read_log(body: Body, base: Record, number: str) -> tuple[Record, list[str]]:
     if not keys:
         body.refuse_header("No column holds the depths. Head one “Depth” or “Tip elevation”.")
     lines = of_this_foundation(body, body.lines(keys, MOST_LOG_ROWS, "rows in a log"), base)
+    if not any(column.key in blow_counts.KEYS for column in body.columns):
+        body.refuse_header("No column holds the set or the blow count. Head one “Set” or “Blows”.")
     lines = _of_this_pile(body, lines, number)
     pile = _with_details(body, lines, pile_numbered(base, number), base)
     data: dict[str, Any] = {}

@@ -11,6 +11,7 @@ from ...record import MOST_LOG_ROWS, MOST_PER_PILE, MOST_PILES, Pile, Record
 from ...record_file import changed, validate
 from ..merging import merged, with_piles
 from ..outcome import FileError, listed, shortened
+from . import blow_counts
 from .body import Body, Entry, Line
 from .fields import PAY_FIELDS, READING_KEYS, Part
 from .parts import checked, depth_in
@@ -45,8 +46,13 @@ def read_piles(bodies: list[Body], base: Record, *, merge: bool) -> tuple[Record
     body.stop_if_refused()
     if len(drafts) > MOST_PILES:
         raise FileError(f"The table is over the limit of {MOST_PILES:,} piles.")
+    for draft in drafts.values() if body.exact and not merge else ():
+        if not draft.described:
+            body.refuse(draft.own.place("number"), "This pile has no row of the type “pile”.")
     if not drafts and not body.exact:
         body.refuse_header("There are no piles under the headings.")
+    if not body.exact and not any(x.key in blow_counts.KEYS for x in body.columns):
+        body.notes.append("No column holds a set or a blow count, so the table gives no bearings.")
     known = {pile.number.casefold(): pile for pile in base.piles} if merge else {}
     piles = [_pile(body, draft, base, known.get(number)) for number, draft in drafts.items()]
     body.stop_if_refused()
@@ -61,9 +67,10 @@ def of_this_foundation(body: Body, lines: list[Line], base: Record) -> list[Line
     """A project's table holds several foundations' piles."""
     name, named = "", []
     for line in lines:
-        name = line.own.take("foundation") or name
+        name = " ".join((line.own.take("foundation") or name).split())
         named.append((name, line))
-    names, wanted = list(dict.fromkeys(name for name, _ in named if name)), base.foundation.name
+    names = list(dict.fromkeys(name for name, _ in named if name))
+    wanted = " ".join(base.foundation.name.split())
     chosen = [line for name, line in named if name.casefold() == wanted.casefold()]
     if len(names) < 2:
         if names and not chosen:
@@ -72,7 +79,8 @@ def of_this_foundation(body: Body, lines: list[Line], base: Record) -> list[Line
     if not chosen:
         cause = f"The table holds {listed([shortened(x) for x in names])}, but not “{wanted}”."
         raise FileError([(lines[0].own.place("foundation"), cause)])
-    body.notes.append(f"Only the rows of “{wanted}” were read.")
+    others = [shortened(name) for name in names if name.casefold() != wanted.casefold()]
+    body.notes.append(f"The rows of other foundations were not read: {listed(others)}.")
     return chosen
 
 

@@ -31,12 +31,13 @@ PRODUCTION_WORDS = {
 }
 _TOTAL = re.compile(
     r"\W*(?:(?:grand|sub)[- ]?)?(?:totals?|sum|summe|averages?|avg|mean|count|m(?:in|ax)(?:imum)?)"
-    r"(?![a-z])|[Σ∑]",
+    r"(?![a-z])|[Σ∑]|\d+ piles\b",
     re.IGNORECASE,
 )
 _PILE_NUMBER = re.compile(
     r"(?:(?:test )?pile |no\.? |[a-z]{1,2} )?#?[\w./-]*\d[\w./*-]*|[a-z]{1,2}", re.IGNORECASE
 )
+_MOVEMENT = frozenset({"set", "blows", "penetration"})
 _SUMMED = frozenset({"length", "plan_length", "final_authorized", "depth", "blows"})
 
 
@@ -55,23 +56,31 @@ def part_named(words: tuple[str, ...]) -> Part | None:
 def kind_of(row: Row, key: Column, columns: Sequence[Column], above: Sequence[Row]) -> RowKind:
     """`key` is the column of pile numbers or depths, and `above` the rows of data so far."""
     name = text_of(row[key.index])
-    if is_figure(row[key.index]) and not re.match(r"\S+ [^\W\d]+ [^\W\d]", name):
-        return RowKind.DATA
     if _TOTAL.match(name):
         return RowKind.TOTAL
-    if key.key == "number" and _PILE_NUMBER.fullmatch(name):
+    if _is_usual(row, key):
         return RowKind.DATA
     figured = [x for x in columns if x.meaning.field and x.meaning.field.kind.is_figure]
-    labels = [text_of(row[x.index]) for x in columns if x.key != "remarks"]
-    if not name and any(_TOTAL.match(text_of(cell)) for cell in row.filled):
+    figures = {x.key for x in figured if is_figure(row[x.index])}
+    labels = [text_of(row[x.index]) for x in columns if x.key != "remarks" or "date" not in figures]
+    if not name and any(map(_TOTAL.match, labels)):
         return RowKind.TOTAL
-    if any(label.endswith(":") for label in labels):
+    if not figures or any(label.endswith(":") for label in labels):
         return RowKind.TEXT
-    if not any(is_figure(row[column.index]) for column in figured):
-        return RowKind.TEXT
-    if not name and _adds_up(row, figured, above):
-        return RowKind.TOTAL
-    return RowKind.DATA
+    if not name:
+        return RowKind.TOTAL if _adds_up(row, figured, above) else RowKind.DATA
+    # "Checked by the engineer, 5/24/06", under piles with ordinary numbers, is not a pile.
+    odd_one = key.key == "number" and above and _is_usual(above[-1], key)
+    wordy = not re.search(r"\d", name) or ":" in name
+    return RowKind.TEXT if odd_one and wordy and not figures & _MOVEMENT else RowKind.DATA
+
+
+def _is_usual(row: Row, key: Column) -> bool:
+    """Whether the row's pile number or depth looks like one."""
+    name = text_of(row[key.index])
+    if is_figure(row[key.index]):
+        return not re.match(r"\S+ [^\W\d]+ [^\W\d]", name)  # "2 piles were retapped"
+    return key.key == "number" and bool(_PILE_NUMBER.fullmatch(name))
 
 
 def _adds_up(row: Row, columns: Sequence[Column], above: Sequence[Row]) -> bool:

@@ -15,11 +15,14 @@ from ...agencies import Evaluation
 from ...agencies.results import PileResult, ReadingResult
 from ...engineering.units import Units
 from ...record_file import as_data
-from .fields import FIELDS, PAY_FIELDS, RENAMED, Kind, Part
+from .fields import FIELDS, RENAMED, Kind, Part
 from .formula_guard import guarded
 from .setup_sheet import SETUP_HEADINGS, SETUP_SHEET, setup_rows
 
-_ALWAYS = frozenset({"foundation", "number", "row", "stroke", "set", "blows"})
+_ALWAYS = frozenset({"foundation", "number", "row", "length", "stroke", "set", "blows", "formula"})
+_FOR_PILES = _ALWAYS | {"date", "cutoff", "remarks"}
+_FOR_LOGS = _ALWAYS | {"depth"}
+"""These columns stand even when empty, so that an export can be filled in and brought back."""
 _RESULTS = {
     "bearing": ("bearing", Kind.BEARING),
     "set": ("set", Kind.SET),
@@ -28,10 +31,10 @@ _RESULTS = {
     "weight": ("pile weight", Kind.WEIGHT),
     "below_cutoff": ("distance below cut-off", Kind.LENGTH),
     "tip_elevation": ("tip elevation", Kind.LENGTH),
-    **{
-        field.key: (field.label.replace("Fi", "fi").replace("Pa", "pa"), field.kind)
-        for field in PAY_FIELDS
-    },
+    "final_authorized": ("final authorized", Kind.LENGTH),
+    "state_cutoff": ("state cut-off", Kind.LENGTH),
+    "state_cutoff_driven": ("state cut-off driven", Kind.LENGTH),
+    "paid_splices": ("paid splices", Kind.NUMBER),
 }
 _COLUMNS = {
     **{key: (field.label, field.kind) for key, field in FIELDS.items()},
@@ -48,7 +51,7 @@ def as_csv(evaluations: Sequence[Evaluation], pile: str | None = None) -> bytes:
     """With a byte-order mark, without which Excel misreads UTF-8. `pile` gives only its log."""
     text = io.StringIO()
     writer = csv.writer(text)
-    for row in _table(evaluations, _rows(evaluations, pile)):
+    for row in _table(evaluations, _rows(evaluations, pile), _FOR_LOGS if pile else _FOR_PILES):
         writer.writerow(_as_text(value) for value in row)
     return text.getvalue().encode("utf-8-sig")
 
@@ -61,9 +64,9 @@ def as_xlsx(evaluations: Sequence[Evaluation], pile: str | None = None) -> bytes
     logs = [row for row in rows if row["row"] == Part.LOG.label]
     if pile is None:
         piles = [row for row in rows if row["row"] != Part.LOG.label]
-        _add_sheet(book, "Piles", _table(evaluations, piles, guard=True))
+        _add_sheet(book, "Piles", _table(evaluations, piles, _FOR_PILES, in_workbook=True))
     if logs or pile:
-        _add_sheet(book, "Logs", _table(evaluations, logs, guard=True))
+        _add_sheet(book, "Logs", _table(evaluations, logs, _FOR_LOGS, in_workbook=True))
     totals: list[Sequence[Any]] = [("Foundation", "Total", "Quantity")]
     findings: list[Sequence[Any]] = [("Foundation", "Pile", "Level", "Finding")]
     setup: list[Sequence[Any]] = [SETUP_HEADINGS]
@@ -131,7 +134,11 @@ def _values(part: Part, model: BaseModel) -> Values:
 
 
 def _table(
-    evaluations: Sequence[Evaluation], rows: list[Values], *, guard: bool = False
+    evaluations: Sequence[Evaluation],
+    rows: list[Values],
+    always: frozenset[str],
+    *,
+    in_workbook: bool = False,
 ) -> list[Sequence[Any]]:
     """Only the columns in use, with the results beside the readings."""
     systems = {each.record.units for each in evaluations} or {Units.US}
@@ -139,7 +146,7 @@ def _table(
         raise ValueError("One table cannot hold both US and metric foundations.")
     (units,) = systems
     used = {key for row in rows for key, value in row.items() if value is not None}
-    keys = [key for key in _COLUMNS if key in used | _ALWAYS | {"formula"}]
+    keys = [key for key in _COLUMNS if key in used | always]
     order = list(_COLUMNS)
     beside = ("formula", "=bearing", "=verdict")
     keys.sort(key=lambda key: order.index(_RESULTS_AFTER if key in beside else key))
@@ -147,7 +154,7 @@ def _table(
     for label, kind in (_COLUMNS[key] for key in keys):
         unit = kind.unit(units)
         headings.append(f"{label} ({unit.name})" if unit else label)
-    return [headings, *([_cell(row.get(key), guard) for key in keys] for row in rows)]
+    return [headings, *([_cell(row.get(key), in_workbook) for key in keys] for row in rows)]
 
 
 def _cell(value: Any, in_workbook: bool) -> Any:

@@ -23,8 +23,8 @@ PASTED = "pasted cells.txt"
 
 
 class FileForm(forms.Form):
-    def clean_file(self) -> UploadedFile | None:
-        file: UploadedFile | None = self.cleaned_data["file"]
+    def clean_file(self) -> "UploadedFile[bytes] | None":
+        file: UploadedFile[bytes] | None = self.cleaned_data["file"]
         if file and (file.size or 0) > (most := largest_size(file.name or "")):
             raise forms.ValidationError(f"This is over the limit of {most // limits.MEGABYTE} MB.")
         return file
