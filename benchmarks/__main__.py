@@ -14,7 +14,7 @@ from benchmarks.table import HEADER
 from tests.postgres import Postgres
 
 # Each is a module here with a `measure()` that yields Rows.
-TOPICS = ["pages", "scale", "reports", "archive", "load", "field"]
+TOPICS = ["pages", "scale", "reports", "archive", "load", "field", "imports"]
 
 
 def run(topic, data, database_url):
