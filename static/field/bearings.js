@@ -34,6 +34,10 @@ export class PileInLeads {
     return this.length && tidy(this.length + sum(this.extensions.map((each) => each.added)));
   }
 
+  get longestStroke() {
+    return this.rig.max_stroke ?? this.job.usual.stroke[1];
+  }
+
   get cutoffElevation() {
     return this.pile.cutoff_elevation ?? this.job.cutoff_elevation;
   }

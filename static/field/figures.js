@@ -91,11 +91,11 @@ function signalOf(state, leads, figures) {
   if (from === "set" && latest.bearing !== null && !bears) {
     return signal("fail", "Under bearing", `Drive on, splice or ${leads.job.redrive}.`);
   }
-  if (bears && latest.reading.stroke > (leads.rig.max_stroke ?? Infinity)) {
+  if (bears && latest.reading.stroke > leads.longestStroke) {
     return signal(
       "caution",
       "Check the stroke",
-      "It is over the hammer’s maximum, which overstates the bearing.",
+      "It is too long for the hammer, and overstates the bearing.",
     );
   }
   if (atRefusal(leads, latest) && (from !== "set" || latest.refusal)) {

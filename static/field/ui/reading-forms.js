@@ -11,8 +11,8 @@ import { bearingWithUnit, perInterval } from "./words.js";
 
 const DAY_MS = 86_400_000;
 
-function hammerFields({ job, rig, measures }, hammer) {
-  const usual = [job.usual.stroke[0], rig.max_stroke ?? job.usual.stroke[1]];
+function hammerFields({ job, rig, measures, longestStroke }, hammer) {
+  const usual = [job.usual.stroke[0], longestStroke];
   return [
     {
       name: "stroke",

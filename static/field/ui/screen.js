@@ -71,11 +71,11 @@ function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSe
 }
 
 function strokeTexts(leads, { hammer, open }) {
-  const { measures, rig } = leads;
+  const { measures } = leads;
   const label = `Stroke, ${measures.stroke}`;
   if (hammer.stroke) {
     const how = hammer.stroke_timed ? `timed, ${hammer.blows_per_minute}/min` : "typed";
-    const note = hammer.stroke > (rig.max_stroke ?? Infinity) ? "over maximum!" : how;
+    const note = hammer.stroke > leads.longestStroke ? "over maximum!" : how;
     return { "stroke-label": label, stroke: plain(hammer.stroke, 2), "stroke-note": note };
   }
   if (hammer.energy) {

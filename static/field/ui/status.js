@@ -3,7 +3,7 @@
 import { dateOf, shownDate, shownTime, timeOf } from "../clock.js";
 import { signOut } from "../device.js";
 import { holdsWork, isUnsent, openBlows } from "../draft.js";
-import { counted } from "../numbers.js";
+import { counted, sum } from "../numbers.js";
 import { UnusableFile, importWork, workFile } from "../work-file.js";
 import {
   button,
@@ -33,20 +33,17 @@ export const signInLink = () =>
 
 const rowsIn = (pile) => pile?.log?.length ?? 0;
 
-function newRows(notebook, draft) {
-  if (!isUnsent(draft)) return 0;
-  return Math.max(0, rowsIn(draft.pile) - rowsIn(notebook.onServer(draft)?.pile));
-}
-
 /** The shortest true account of what the server lacks. */
 function onlyHere(notebook) {
   const { held } = notebook;
-  if (!held.length) return null;
-  if (held.length > 1) return counted(held.length, "pile");
-  const [draft] = held;
-  if (newRows(notebook, draft)) return counted(newRows(notebook, draft), "row");
-  if (isUnsent(draft)) return "Changes";
-  return openBlows(draft) ? counted(openBlows(draft), "blow") : "A pause";
+  const unsent = held.filter(isUnsent);
+  if (unsent.length > 1) return counted(unsent.length, "pile");
+  if (unsent.length) {
+    const rows = rowsIn(unsent[0].pile) - rowsIn(notebook.onServer(unsent[0])?.pile);
+    return rows > 0 ? counted(rows, "row") : "Changes";
+  }
+  const blows = sum(held.map(openBlows));
+  return blows ? counted(blows, "blow") : held.length ? "A pause" : null;
 }
 
 /** Each is [a few words for the screen, the whole story], gravest first. */
