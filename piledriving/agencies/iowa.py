@@ -72,6 +72,16 @@ def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
                 )
 
 
+def _anvil(evaluation: Evaluation) -> Iterator[Finding]:
+    hammers = (pile.hammer for pile in evaluation.piles)
+    if any(each.kind is HammerKind.DIESEL and each.anvil_weight is None for each in hammers):
+        yield error(
+            "no-anvil-weight",
+            None,
+            "The diesel hammer's anvil weight is blank, which overstates every bearing. Give it.",
+        )
+
+
 def _welders_of(record: Record, extension: Extension) -> list[Welder]:
     """The one it names, or with no name, any of the foundation's."""
     name = extension.welder.casefold()
@@ -126,7 +136,7 @@ class Iowa(Agency):
     bearing_places = 1
     counts_anvil = True
     extensions_ignored_up_to = 10.0
-    checks = (_logged_pile, _extensions)
+    checks = (_anvil, _logged_pile, _extensions)
 
     redrive = "retap"
     labels = {

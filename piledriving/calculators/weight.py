@@ -32,8 +32,9 @@ def weigh(given: WeightInput) -> WeightResult:
             raise OutOfRange("circumference", "Give this or the list of circumferences, not both.")
         given = given.model_copy(update={"circumferences": (given.circumference,)})
     length = given.length
-    if length is None and given.material is Material.MONOTUBE and given.sections:
-        length = tidy(sum(section.length for section in given.sections))
+    if length is None and given.material is Material.MONOTUBE:
+        sections = required(given.sections or None, "sections", "a monotube's weight")
+        length = tidy(sum(section.length for section in sections))
     length = required(length, "length", "the pile's weight")
     weighed = pile_weight(given, length, given.units)
     lone = given.material is Material.TIMBER and weighed.volume and len(given.circumferences) == 1

@@ -12,7 +12,7 @@ Limits = tuple[float, float]
 _USUAL: dict[str, tuple[str, str, Limits, Limits]] = {
     "stroke": ("stroke", "stroke", (1, 15), (300, 4600)),
     "max_stroke": ("stroke", "stroke", (1, 15), (300, 4600)),
-    "set": ("set", "set", (0, 3), (0, 75)),
+    "set": ("set", "set", (0, 3), (0.6, 75)),
     "log_set": ("set", "set", (0, 12), (0, 300)),
     "length": ("length", "length", (5, 300), (1.5, 90)),
     "plan_length": ("length", "length", (5, 300), (1.5, 90)),

@@ -108,13 +108,10 @@ def parse_batter(text: str) -> float:
         return parse_number(text)
     if len(parts) != 2:
         raise ValueError(f"“{typed}” is not a batter. Write it as 1:4.")
-    if parts[0].endswith("v") and parts[1].endswith("h"):
-        parts.reverse()
-    across, down = (_magnitude(part.rstrip('hv"'), typed) for part in parts)
-    if across == 0 or down == 0:
+    # No pile leans past 45 degrees, so the larger figure is the one that runs down.
+    across, down = sorted(_magnitude(part.rstrip('hv"'), typed) for part in parts)
+    if across == 0:
         raise ValueError("Leave the batter blank for a vertical pile.")
-    if across > down:
-        raise ValueError(f"“{typed}” is nearly flat. Write across, then down: {down:g}:{across:g}.")
     return round(down / across, 6)
 
 

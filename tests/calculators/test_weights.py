@@ -126,6 +126,7 @@ def test_mndot_timber_table_has_no_slipped_cell():
         (PINE | {"circumferences": [32], "species": "balsa"}, "species"),
         (PINE | {"circumferences": [32], "condition": None}, "condition"),
         ({"material": "timber", "butt_diameter": 8, "tip_diameter": 12}, "tip_diameter"),
+        ({"material": "steel-h", "size": "HP 42x10"}, "size"),
         (MONOTUBE | {"gauge": 8}, "gauge"),
         (MONOTUBE | {"sections": [{"type": "Y", "length": 12}]}, "sections"),
         (MONOTUBE | {"gauge": 11, "sections": [{"type": "N18", "length": 20}]}, "gauge"),

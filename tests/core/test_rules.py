@@ -44,7 +44,11 @@ class TestWeights:
     def test_a_typed_weight_always_wins_and_is_queried_after_a_splice(self):
         evaluation = worked(IOWA, pile(weight=2000, extensions=[extension()]))
         assert {each.pile_weight for each in evaluation.piles[0].readings} == {2000}
-        assert found(evaluation, "typed-weight-after-splice")
+        assert found(evaluation, "typed-weight-after-splice")[0].level == "error"
+
+    def test_a_blank_cap_or_anvil_is_an_error(self):
+        blank = worked(IOWA, pile(), hammer={"cap_weight": None, "anvil_weight": None})
+        assert {each.code for each in blank.errors} == {"no-cap-weight", "no-anvil-weight"}
 
     def test_only_iowa_counts_the_anvil(self):
         hammer = {"ram_weight": 4000, "cap_weight": 1000, "anvil_weight": 500}
@@ -141,6 +145,15 @@ class TestSetUp:
         assert [each.pile for each in found(evaluation, "relaxation")] == ["1"]
         assert evaluation.pile("1").verdict == "fail"
 
+    def test_a_gain_from_driving_deeper_blocks_signing(self):
+        deeper = pile(
+            final={"stroke": 8, "set": 0.9},
+            extensions=[extension(date="2006-05-25")],
+            redrives=[{"date": "2006-05-27", **GOOD}],
+        )
+        evaluation = worked(MNDOT, deeper, foundation={"accept_setup": True})
+        assert found(evaluation, "setup-includes-extension")[0].level == "error"
+
 
 class TestMnDotPay:
     def test_extra_test_pile_length_is_added_to_both_sums(self):
@@ -186,6 +199,7 @@ FINDINGS = [
     (IOWA, "set-disagrees", {"final": {**GOOD, "blows": 10, "penetration": 3}}, {"final": {**GOOD, "blows": 10, "penetration": 2}}, {}),
     (IOWA, "redrive-too-early", {"redrives": [{"date": "2006-05-24", **GOOD}]}, {"redrives": [{"date": "2006-05-25", **GOOD}]}, {}),
     (MNDOT, "redrive-too-early", {"redrives": [{"date": "2006-05-26", **GOOD}]}, {"redrives": [{"date": "2006-05-27", **GOOD}]}, {"foundation": {"redrive_wait_days": 3}}),
+    ("mndot-asd-metric", "improbable-value", {"final": {"set": 0.25}}, {"final": {"set": 6}}, {}),
     (MNDOT, "driven-past-authorized", {"length": 55}, {"length": 52}, {}),
     (MNDOT, "reported-bearing-differs", {"final": {**GOOD, "reported_bearing": 98}}, {"final": {**GOOD, "reported_bearing": 97}}, {}),
     (MNDOT, "stroke-above-maximum", {"final": {"stroke": 9.5, "set": 0.2}}, {}, {"hammer": {"max_stroke": 9}}),

@@ -57,10 +57,10 @@ def test_unclear_numbers_are_refused_with_the_cause(typed, unit, cause):
         parse_number(typed, unit)
 
 
-def test_a_batter_the_wrong_way_round_is_not_guessed():
-    assert parse_batter(" 1 : 4 ") == 4
-    with pytest.raises(ValueError, match="1:4"):
-        parse_batter("4:1")
+def test_a_batter_may_be_written_either_way_round():
+    assert parse_batter(" 1 : 4 ") == parse_batter("4:1") == 4
+    with pytest.raises(ValueError, match="blank for a vertical"):
+        parse_batter("0:12")
 
 
 def test_dates_are_month_first():

@@ -44,9 +44,11 @@ def dates(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 
 @each_pile
 def typed_weight(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    lengths = {each.length for each in pile.readings if each.reading.weight is None}
+    lengths = {each.length or 0 for each in pile.readings if each.reading.weight is None}
     if pile.pile.weight and len(lengths) > 1:
-        yield warning(
+        # A weight that leaves out an extension overstates the bearing.
+        too_light = max(lengths) > (pile.pile.length or min(lengths))
+        yield (error if too_light else warning)(
             "typed-weight-after-splice",
             pile,
             "One typed weight is used for the pile both before and after its splice. Clear it, "

@@ -6,7 +6,7 @@ from ...engineering.equipment import Material
 from ...engineering.rounding import plain, tidy
 from ...engineering.units import Units
 from ..findings.make import each_pile, error, warning
-from ..results import Evaluation, Finding, PileResult
+from ..results import Evaluation, Finding, PileResult, Stage
 from .pay import pile_pay
 
 # The hammer damages a timber's top fibres, so 6 in (150 mm) must come off (5-393.162).
@@ -55,6 +55,21 @@ def logged_test_pile(evaluation: Evaluation, pile: PileResult) -> Iterator[Findi
         yield warning("test-pile-not-logged", pile, "Enter this test pile's log.")
 
 
+@each_pile
+def setup_across_extension(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    redrive = pile.last_redrive
+    if evaluation.setup is None or pile.gain is None or redrive is None:
+        return
+    if any(each.stage is Stage.EXTENSION for each in pile.timeline[: pile.timeline.index(redrive)]):
+        yield (error if evaluation.setup.accepted else warning)(
+            "setup-includes-extension",
+            pile,
+            "It was extended and driven deeper before its redrive, so its gain is not set-up "
+            "alone and overstates the mean. Enter the last driving as its final drive, or do "
+            "not count set-up.",
+        )
+
+
 def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
     foundation = evaluation.record.foundation
     if foundation.stock_length and foundation.test_pile_plan_length is None:
@@ -66,4 +81,4 @@ def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
         )
 
 
-CHECKS = (lengths, material, logged_test_pile, splice_basis)
+CHECKS = (lengths, material, logged_test_pile, setup_across_extension, splice_basis)

@@ -53,6 +53,8 @@ def h_pile_weight(size: str, length: float, units: Units) -> PileWeight:
             "Type the H-pile's size, such as HP 10x42 or HP 250x85, or its weight per length.",
         )
     depth, rate = pair
+    if rate < depth < _SMALLEST_METRIC_SIZE:
+        raise OutOfRange("size", f"Write the depth first, then the weight: HP {rate:g}x{depth:g}.")
     source = "The second number of an H-pile's designation is its weight per foot or metre."
     return by_length(rate, _units_of(depth), length, units, source=source)
 
