@@ -130,7 +130,7 @@ def test_a_signed_foundation_takes_nothing(table, clean):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (lambda: {}, "Choose a file or paste cells"),
+        (dict, "Choose a file or paste cells"),
         (lambda: {"cells": "a", "file": SimpleUploadedFile("a.csv", b"a")}, "not both"),
         (lambda: {"file": SimpleUploadedFile("a.csv", b"a" * 11 * 2**20)}, "limit of 10 MB"),
     ],

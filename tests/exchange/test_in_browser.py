@@ -12,13 +12,24 @@ WORKBOOK = [
     ["Linn County bridge, north abutment"],
     [],
     [None, None, "Length", "Length", None, None, "RETAP", None, None, None],
-    ["PILE NO.", "Date", "in leads", "Cut off", "Hub", "Penet. per blow", "Date", "Ram Rise", "BPF", "Weather"],
+    [
+        "PILE NO.",
+        "Date",
+        "in leads",
+        "Cut off",
+        "Hub",
+        "Penet. per blow",
+        "Date",
+        "Ram Rise",
+        "BPF",
+        "Weather",
+    ],
     [None, None, "(ft)", "(ft)", "(in)", "(in)", None, "(ft)"],
     [1, dt.date(2006, 5, 24), 42, 0.4, 60, 0.362, None, None, None, "rain"],
     [],
     [2, '"', "=C6", "6 in", '"', '7 1/4"/10', "5/25/06", 5, 30],
     ["Total", None, "=SUM(C6:C8)"],
-]  # fmt: skip
+]
 
 
 def looks_right(page, axe, name):

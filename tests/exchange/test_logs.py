@@ -31,6 +31,7 @@ MESSY = {
     '776.04,",25\n',
     "depth and elevation": "Depth,Elevation,Stroke,BPF\n10,779.04,5.5,18\n11,778.04,5.5,14\n"
     "12,777.04,6,0\n13,776.04,6,25\n",
+    "one heading on two rows": CLEAN.replace("Depth", "Tip").replace("Blows\n", "Blows\nDepth\n"),
     "ranges": "Depth,Stroke,Blows\n9-10,5.5,18\n10 - 11,5.5,14\n11 to 12,6,0\n12–13,6,25\n",
     "from and to": "From,To,Stroke,Blows\n9,10,5.5,18\n10,11,5.5,14\n11,12,6,0\n12,13,6,25\n",
     "totals": CLEAN + "Total blows,,57\n",

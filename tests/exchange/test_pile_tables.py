@@ -48,6 +48,7 @@ MESSY = {
     "trailing separators": CLEAN.replace("\n", ",\n") + ",,,,\n,,,,\n",
     "titles": "LOG OF PILING DRIVEN\nProject No.,BRM-4062\nPile type,HP 10x42\n\n" + CLEAN,
     "title with commas": "Linn County, Iowa, north abutment, piles\n" + CLEAN.replace(",", ";"),
+    "a title that could be a heading": "Test pile\n" + CLEAN,
     "labels above": "Hammer,Delmag,Date,today\nPlan length:,42 ft\n" + CLEAN,
     "two header rows": "Pile,Date,Length,Length,Ram,Penet.,\n"
     "No.,Driven,in leads,Cut off,Rise,per blow,Remarks\n" + BODY,

@@ -92,7 +92,9 @@ def _continues_header(row: Row) -> bool:
     texts = [text_of(cell) for cell in row.filled if words_of(text_of(cell))]
     bracketed = [text for text in texts if re.fullmatch(r"[(\[].{1,20}[)\]]", text)]
     fitting = [text for text in texts if is_heading(text) and not re.search(r"\d$", text)]
-    enough = len(fitting) > 1 and 2 * len(fitting) >= len(texts)
+    # Alone on its row, "Test piles" or "Retaps" begins a section, and "Blows" ends a heading.
+    section = len(texts) == 1 and bool({"pile", "test", "redrive"} & set(words_of(texts[0])))
+    enough = not section and len(fitting) >= min(2, len(texts)) and 2 * len(fitting) >= len(texts)
     return _numbers_columns(row) or (_may_be_header(row) and (enough or bool(bracketed)))
 
 
@@ -139,7 +141,8 @@ def _tallest(sheet: Sheet, best: Header) -> Header:
 
 def _is_spread(row: Row, taller: Header, shorter: Header) -> bool:
     """A lone cell that spoils a heading is a title. Several are part of the header."""
-    return len(row.filled) > 1 or taller.known == shorter.known
+    spoils = taller.known < shorter.known or taller.has("number") < shorter.has("number")
+    return len(row.filled) > 1 or not spoils
 
 
 def _header(sheet: Sheet, start: int, end: int) -> Header:
