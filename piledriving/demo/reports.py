@@ -7,7 +7,7 @@ from piledriving.models import Foundation, Pile, Report, State, User
 from piledriving.record_file import changed
 from piledriving.services.piles import save_pile
 from piledriving.services.records import stored_piles
-from piledriving.services.review import reviewing, signing
+from piledriving.services.review import corrections, reviewing, signing
 from piledriving.services.review.drafts import draft_of, finding_key, report_for
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.offices import reviewers_of
@@ -101,7 +101,7 @@ class Walk:
         reviewing.approve_report(
             actor=reviewer,
             report=report,
-            initials="".join(word[0] for word in str(reviewer).upper().split()),
+            initials=reviewer.initials,
             lengths=Lengths(self.pile.length) if self.pile and report.at_last_stop else None,
         )
 
@@ -128,6 +128,6 @@ class Walk:
         )
 
     def reopen(self) -> None:
-        signing.start_correction(
+        corrections.start_correction(
             actor=self.engineer, report=self.report, note="A cut-off is to be measured again."
         )

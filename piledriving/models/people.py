@@ -23,6 +23,12 @@ class User(AbstractUser):
         return self.get_full_name() or self.username
 
     @property
+    def initials(self) -> str:
+        """Of the name's capitalized words, if it has any."""
+        letters = [word[0] for word in str(self).split()]
+        return "".join([x for x in letters if x.isupper()] or letters).upper()[:10]
+
+    @property
     def review_office(self) -> ReviewOffice | None:
         """The agency's district office for a reviewer with a district, else its central one."""
         route = AGENCIES[self.reviews_for].route if self.reviews_for in AGENCIES else ()

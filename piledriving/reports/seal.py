@@ -4,6 +4,7 @@ import datetime as dt
 import hashlib
 import io
 import re
+import warnings
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Self
@@ -16,6 +17,9 @@ from cryptography.hazmat.primitives.serialization import Encoding, pkcs12
 from cryptography.x509.oid import NameOID
 
 from .seal_marks import field_name
+
+# pyHanko imports DSA, which no seal uses.
+warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
 OWN_KEY_YEARS = 100
 LEAST_RSA_BITS = 2048
@@ -131,7 +135,7 @@ class SealKey:
             Certificate.load(each.public_bytes(Encoding.DER))
             for each in (self.certificate, *self.chain)
         )
-        store = SimpleCertificateStore()
+        store = SimpleCertificateStore()  # type: ignore[no-untyped-call]
         store.register_multiple(chain)
         signer = signers.SimpleSigner(
             signing_cert=own,

@@ -9,7 +9,7 @@ from piledriving.demo.reports import STAGES, walk_reports
 from piledriving.models import Membership, Report, Role, State
 from piledriving.services.access import role_in
 from piledriving.services.review.changes import Line
-from piledriving.services.review.signing import withdraw
+from piledriving.services.review.corrections import withdraw
 from tests.review.cast import edit_pile, in_district, signed_in
 
 pytestmark = pytest.mark.usefixtures("quick_pdfs")

@@ -8,7 +8,7 @@ from piledriving.record_file import changed
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.services.projects import update_project
 from piledriving.services.records import project_of
-from piledriving.services.review import issuing, signing
+from piledriving.services.review import corrections, issuing, signing
 from piledriving.services.review.drafts import draft_of, finding_key
 from tests.people import PASSWORD
 from tests.review.cast import edit_pile, in_district, signed_in
@@ -119,7 +119,7 @@ def test_no_lock_is_held_while_rendering_and_a_change_meanwhile_is_caught(clean,
 
     def render_during_a_withdrawal(*args, **kwargs):
         assert not connection.in_atomic_block
-        signing.withdraw(actor=clean.inspector, report=clean.report)
+        corrections.withdraw(actor=clean.inspector, report=clean.report)
         return render(*args, **kwargs)
 
     monkeypatch.setattr(issuing, "render_report", render_during_a_withdrawal)
@@ -155,7 +155,7 @@ def test_an_error_blocks_signing_until_the_engineer_gives_a_reason(failing, quic
 
 def test_a_reason_does_not_cover_a_worse_figure(failing):
     failing.sign()
-    signing.withdraw(actor=failing.inspector, report=failing.report)
+    corrections.withdraw(actor=failing.inspector, report=failing.report)
     assert not draft_of(failing.foundation).unexplained
 
     edit_pile(failing, "1", final={"stroke": 10, "set": 5})
@@ -181,9 +181,9 @@ def test_signing_locks_and_withdrawing_unlocks(clean):
         edit_pile(clean, "1", remarks="Late")
     clean.submit()
     with pytest.raises(PermissionDenied):
-        signing.withdraw(actor=clean.inspector, report=clean.report)
+        corrections.withdraw(actor=clean.inspector, report=clean.report)
 
-    signing.withdraw(actor=clean.engineer, report=clean.report)
+    corrections.withdraw(actor=clean.engineer, report=clean.report)
 
     edit_pile(clean, "1", remarks="Late")
     assert (clean.report.state, Revision.objects.count()) == (State.DRAFT, 1)
@@ -193,7 +193,7 @@ def test_a_correction_can_be_dropped_only_while_nothing_differs(clean):
     clean.sign(), clean.submit(), clean.accept(), clean.reopen()
     edit_pile(clean, "1", jetting="Some")
     with pytest.raises(Refused, match="differs"):
-        signing.drop_correction(actor=clean.engineer, report=clean.report)
+        corrections.drop_correction(actor=clean.engineer, report=clean.report)
 
     edit_pile(clean, "1", jetting="")
     url = reverse("report-drop", args=[clean.report.pk])

@@ -24,6 +24,7 @@ from piledriving.services.review.steps import (
     as_seen,
     hold_report,
     require_state,
+    send_back,
     take_step,
 )
 
@@ -46,19 +47,7 @@ def return_report(
     """Send it back to be corrected and signed again. `comments` is by pile number."""
     report = hold_report(report)
     _under_review(actor, report)
-    by_pile = as_comments(comments or {})
-    if not note.strip() and not by_pile:
-        raise Refused("Say what must be corrected, on a pile or for the whole report.")
-    take_step(
-        report,
-        Step.Action.RETURNED,
-        actor=actor,
-        capacity=report.office.short_name,
-        to=State.RETURNED,
-        note=note,
-        comments=by_pile,
-    )
-    return report
+    return send_back(report, actor, report.office.short_name, note, comments)
 
 
 def approve_report(

@@ -54,7 +54,7 @@ def sheet_of(draft: Draft) -> Data:
 
 def _entered(evaluation: Evaluation, data: Data) -> list[tuple[str, str]]:
     """Every value in a part of the record, so that nothing is signed unseen."""
-    blank = {key: {} for key, value in data.items() if isinstance(value, dict)}
+    blank: Data = {key: {} for key, value in data.items() if isinstance(value, dict)}
     lines = in_words(differences(blank, data), evaluation.measures)
     return [(line.what, line.after) for line in lines if line.what != "Format"]
 

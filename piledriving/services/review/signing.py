@@ -26,13 +26,13 @@ from piledriving.models import (
 from piledriving.models.reports import OPEN_STATES
 from piledriving.record_file import as_json
 from piledriving.reports import Issue, Reason, Signature, Signer, is_drawing
-from piledriving.services.access import require_editor, require_engineer, role_in
+from piledriving.services.access import require_engineer, role_in
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.review.drafts import Draft, draft_of, finding_key
 from piledriving.services.review.issuing import sealed_document, signers_as_json
 from piledriving.services.review.offices import district_key
 from piledriving.services.review.sheet import sheet_of
-from piledriving.services.review.steps import as_comments, hold_report, require_state, take_step
+from piledriving.services.review.steps import hold_report, require_state, send_back, take_step
 from piledriving.services.storing import hold
 
 CHANGED = "The record or its report changed while you were reading. Read it again as it is now."
@@ -249,68 +249,4 @@ def return_to_inspector(
     require_engineer(actor, report.foundation.project_id)
     report = hold_report(report)
     require_state(report, State.SIGNED)
-    by_pile = as_comments(comments or {})
-    if not note.strip() and not by_pile:
-        raise Refused("Say what the inspector should change.")
-    take_step(
-        report,
-        Step.Action.RETURNED,
-        actor=actor,
-        capacity=Role.ENGINEER.label,
-        to=State.RETURNED,
-        note=note,
-        comments=by_pile,
-    )
-    return report
-
-
-@transaction.atomic
-def withdraw(*, actor: User, report: Report, note: str = "") -> Report:
-    """Take the signatures back. Once a report is submitted, only the engineer can."""
-    role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
-    require_state(report, State.SIGNED, State.SUBMITTED)
-    if report.state == State.SUBMITTED:
-        require_engineer(actor, report.foundation.project_id)
-    state = State.CORRECTING if report.accepted_id else State.DRAFT
-    take_step(report, Step.Action.WITHDRAWN, actor=actor, capacity=role.label, to=state, note=note)
-    return report
-
-
-@transaction.atomic
-def start_correction(*, actor: User, report: Report, note: str) -> Report:
-    """Unlock an accepted report. Its revision stands until another is accepted."""
-    role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
-    require_state(report, State.ACCEPTED)
-    if not note.strip():
-        raise Refused("Say what needs correcting.")
-    take_step(
-        report,
-        Step.Action.REOPENED,
-        actor=actor,
-        capacity=role.label,
-        to=State.CORRECTING,
-        note=note,
-    )
-    return report
-
-
-@transaction.atomic
-def drop_correction(*, actor: User, report: Report, note: str = "") -> Report:
-    """Lock the record again, if it is still what was accepted."""
-    role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
-    require_state(report, State.CORRECTING)
-    if report.revision_id != report.accepted_id:
-        raise Refused("The correction has been submitted once already, so it must be finished.")
-    fingerprint = draft_of(report.foundation, report.pile).fingerprint
-    if not Snapshot.objects.filter(revision=report.accepted, fingerprint=fingerprint).exists():
-        raise Refused(
-            "The record differs from the accepted revision. Undo the changes, which the history "
-            "lists, or sign the correction."
-        )
-    take_step(
-        report, Step.Action.CLOSED, actor=actor, capacity=role.label, to=State.ACCEPTED, note=note
-    )
-    return report
+    return send_back(report, actor, Role.ENGINEER.label, note, comments)

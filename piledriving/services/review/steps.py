@@ -65,6 +65,24 @@ def take_step(
     return step
 
 
+def send_back(
+    report: Report, actor: User, capacity: str, note: str, by_pile: Mapping[str, str] | None
+) -> Report:
+    comments = as_comments(by_pile or {})
+    if not note.strip() and not comments:
+        raise Refused("Say what must be corrected, on a pile or for the whole report.")
+    take_step(
+        report,
+        Step.Action.RETURNED,
+        actor=actor,
+        capacity=capacity,
+        to=State.RETURNED,
+        note=note,
+        comments=comments,
+    )
+    return report
+
+
 def members(report: Report, *roles: Role) -> list[User]:
     return list(
         User.objects.filter(

@@ -114,8 +114,7 @@ class DecisionForm(CommentsForm):
         self, data: Any, *, sheet: dict[str, Any], user: User, unit: str, others: Sequence[str]
     ) -> None:
         """With a `unit` it asks for authorized lengths, and `others` may each have their own."""
-        initials = "".join(word[0] for word in str(user).upper().split())[:10]
-        super().__init__(data, sheet=sheet, initial={"initials": initials})
+        super().__init__(data, sheet=sheet, initial={"initials": user.initials})
         self.others = {f"length-{index}": number for index, number in enumerate(others)}
         if unit:
             self.fields["length"] = LengthField(

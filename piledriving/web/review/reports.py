@@ -10,16 +10,16 @@ from django.views.decorators.http import require_POST, require_safe
 from piledriving.models import Document, Report
 from piledriving.services.access import foundations_for, require_editor
 from piledriving.services.errors import Refused
-from piledriving.services.review import signing
+from piledriving.services.review import corrections
 from piledriving.services.review.status import statuses_of
 from piledriving.web.access import get_foundation, user_of
 from piledriving.web.record_forms import posted_version
 from piledriving.web.review.forms import NoteForm
 
 _CHANGES = {
-    "withdraw": (signing.withdraw, "is withdrawn, and can be changed again"),
-    "correct": (signing.start_correction, "can be changed again. Sign it when it is right"),
-    "drop": (signing.drop_correction, "is locked again, as it was accepted"),
+    "withdraw": (corrections.withdraw, "is withdrawn, and can be changed again"),
+    "correct": (corrections.start_correction, "can be changed again. Sign it when it is right"),
+    "drop": (corrections.drop_correction, "is locked again, as it was accepted"),
 }
 
 
