@@ -86,7 +86,7 @@ def logged(count):
 def measure():
     for agency, name in AGENCIES.items():
         yield growth(f"A 250-pile {agency} report", with_piles(name, 25), with_piles(name, 250))
-    yield growth("An Iowa report of 40 piles, all logged", logged(4), logged(40))
+    yield growth("An Iowa report of 30 piles, all logged", logged(3), logged(30))
     key = new_key()
     for agency, name in AGENCIES.items():
         yield beside_bare(agency, with_piles(name, 25), key)

@@ -130,7 +130,7 @@ def _join(files: Sequence[bytes]) -> bytes:
     """The first file's metadata and attachments, every file's sheets, and their numbers."""
     from pypdf import PdfReader, PdfWriter
 
-    writer = PdfWriter(clone_from=io.BytesIO(files[0]), keep_initial_header=True)
+    writer = PdfWriter(PdfReader(io.BytesIO(files[0])), full=True)
     for file in files[1:]:
         writer.append(io.BytesIO(file))
     wide = [page.mediabox.width > page.mediabox.height for page in writer.pages]

@@ -1,14 +1,15 @@
 """Templates to PDF/A-3b. WeasyPrint is imported on first use: it takes about 2 s to load."""
 
+import atexit
 import gc
 import mimetypes
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 from urllib.request import url2pathname
 
 from django.template.loader import render_to_string
@@ -16,6 +17,7 @@ from django.template.loader import render_to_string
 from ..paths import STATIC
 from .background import Background
 
+_BASE_URL = f"{STATIC.as_uri()}/"
 # Pango's font map is shared between documents, and is not safe to use from two threads.
 BACKGROUND = Background()
 
@@ -56,9 +58,22 @@ def _lay_out(html: str, attachments: Sequence[Attachment]) -> bytes:
         for each in sorted(attachments, key=lambda each: each.name)
     ]
     with _collecting_afterwards():
-        pdf: bytes = weasyprint.HTML(
-            string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher()
-        ).write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files)
+        return _print(html, files)
+
+
+def _print(html: str, files: list[Any]) -> bytes:
+    from weasyprint import HTML
+
+    page = HTML(string=html, base_url=_BASE_URL, url_fetcher=_fetcher())
+    # Linked stylesheets are parsed once for all documents. A <style> element outranks them.
+    stylesheets = []
+    for link in page.etree_element.iterfind("head/link[@rel='stylesheet'][@href]"):
+        with suppress(ValueError):
+            stylesheets.append(_stylesheet(package_file(urljoin(_BASE_URL, link.get("href")))))
+            del link.attrib["href"]
+    pdf: bytes = page.write_pdf(
+        stylesheets=stylesheets, font_config=_fonts(), pdf_variant="pdf/a-3b", attachments=files
+    )
     return pdf
 
 
@@ -99,10 +114,22 @@ def _fetcher() -> Any:
 
 
 @cache
+def _stylesheet(path: Path) -> Any:
+    from weasyprint import CSS
+
+    return CSS(url=path.as_uri(), font_config=_fonts(), url_fetcher=_fetcher())
+
+
+@cache
 def _fonts() -> Any:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
-    fonts = FontConfiguration()
+    class LastingFonts(FontConfiguration):  # type: ignore[misc]
+        def __del__(self) -> None:
+            """This would run too late in Python's shutdown to remove its temporary folder."""
+
+    fonts = LastingFonts()
+    atexit.register(FontConfiguration.__del__, fonts)
     CSS(url=(STATIC / "reports/fonts.css").as_uri(), font_config=fonts, url_fetcher=_fetcher())
     return fonts

@@ -25,6 +25,8 @@ LEAST_WIDTH = 400
 LABEL_CHARACTERS = 7
 KEY_LINE = 18
 CHARACTER_WIDTH = 6.2
+DIGIT_WIDTH = 0.556
+"""In ems."""
 
 TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "pending": "#fff"}
 RESULTS = {"pass": "Passes", "fail": "Does not pass", "pending": "No bearing yet"}
@@ -135,7 +137,8 @@ def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> S
     elif pile.is_logged:
         parts.append(symbols.ring())
     colour = TONES[tone] if coloured else INK
-    parts.append(symbols.section(result.pile_type.material, colour, _move(0, 0, pile.orientation)))
+    turned = _move(0, 0, pile.orientation) if pile.orientation else None
+    parts.append(symbols.section(result.pile_type.material, colour, turned))
     if coloured and tone != "pending":
         parts.append(symbols.result(tone, _move(-13, -13)))
     parts += _batter(pile)
@@ -176,6 +179,10 @@ def _label(pile: Pile) -> Iterator[SafeString]:
         lines = textwrap.wrap(label, max(room + 2, math.ceil(len(label) / 3)))
         size = min(10, 18 / len(lines) + 1, 12 * room / max(map(len, lines)))
     style: dict[str, Value] = {"font_size": size, "font_weight": "bold" if pile.test else None}
+    if label.isdecimal() and lines == [label] and not side:
+        # Digits are all one width. Centring them here spares WeasyPrint a layer for each pile.
+        yield text(label, -len(label) * DIGIT_WIDTH * size / 2, 16 + size, **style)
+        return
     for index, each in enumerate(lines, 1):
         yield text(each, 6 * side, 16 + index * size, text_anchor=_ANCHORS[side], **style)
 
