@@ -47,6 +47,15 @@ def test_the_files_hammer_does_not_change_the_other_piles():
     assert read(SAMPLE, record, "a.xml", pile="8").record == record
 
 
+def test_it_says_what_it_changes_on_a_pile_that_was_already_driven():
+    said = notes(
+        re.sub("(?s)<lastBlowsData>.*</lastBlowsData>", "", SAMPLE), MNDOT, "a.xml", pile="T-1"
+    )
+    assert "length: 45.0 is now 40.0" in said
+    assert "date: 2005-11-08 is now 2021-06-03" in said
+    assert re.search("final drive is not from the file, .* from 143 to \\d+ tons", said)
+
+
 def test_units_are_converted():
     assert log(SAMPLE, METRIC, name="a.xml")[1] == {
         "depth": 9.7536, "blows": 37, "penetration": 304.8, "stroke": 2209.8,

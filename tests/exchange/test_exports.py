@@ -13,7 +13,7 @@ from piledriving.exchange.schema import record_schema, schema_text
 from piledriving.paths import FIXTURES
 from piledriving.record_file import as_json, changed
 from tests.examples import NAMES, example, example_data
-from tests.exchange.files import IOWA, MNDOT, read, refusal
+from tests.exchange.files import IOWA, METRIC, MNDOT, read, refusal
 from tests.exchange.strategies import records, seeded
 
 
@@ -47,6 +47,10 @@ def test_a_projects_table_gives_each_foundation_its_own_rows(ending):
     assert read(exported, changed(pier, piles=()), f"a.{ending}").record == pier
     other = example("iowa-timber-gravity", foundation={"name": "Pier 9"})
     assert "but not “Pier 9”" in refusal(exported, other, f"a.{ending}")
+
+
+def test_an_export_does_not_go_into_a_foundation_in_other_units():
+    assert "not in the foundation's units" in refusal(export_file("csv", [MNDOT]), METRIC)
 
 
 def test_a_table_carries_each_bearing_with_its_formula():

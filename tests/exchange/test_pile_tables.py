@@ -58,6 +58,16 @@ MESSY = {
     "totals": CLEAN + "Total,,84,0.4,,,\nAverage,,42,0.2,4.75,0.74,\n",
     "totals label elsewhere": CLEAN + ",Totals:,84,0.4,,,\n",
     "counted totals": CLEAN + "2 piles,,84,0.4,,,\n",
+    **{
+        f"{label} row": f"{CLEAN}{label},,84,0.4,,,\n"
+        for label in ("Pier 1 Totals", "Abutment total", "Page 1 total", "Tot.")
+    },
+    "the same header in other words": HEAD
+    + BODY.replace("\n", "\nPile No.,Date,Length,Cut off,Drop,Set (in),Notes\n", 1),
+    "feet and inches": CLEAN.replace("Stroke", "Stroke (ft-in)").replace("4.5", "4-6"),
+    "initial beside final": "Initial set,"
+    + HEAD.replace("Set", "Final set")
+    + "".join(f"2,{line}\n" for line in BODY.split()),
     "signed below": CLEAN + "Checked by the engineer,5/25/06\n",
     "numbers with a point": CLEAN.replace("\n1,", "\n1.0,"),
     "unlabelled totals": CLEAN + ",,84,0.4,,,\n",
@@ -165,6 +175,9 @@ def test_two_likely_sheets_need_a_choice():
         ("Penetration per blow (last 10 blows)", "0.362", {"set": 0.362}),
         ("Last 10 blows (in)", "3.62", {"blows": 10, "penetration": 3.62}),
         ("Driving resistance (blows/ft)", "18", {"blows": 18}),
+        ("Total penetration last 10 blows", "3.62", {"blows": 10, "penetration": 3.62}),
+        ("Set (last 10 blows)", "3.62", {"blows": 10, "penetration": 3.62}),
+        ("Blows (last 10);Penetration (in)", "10;2", {"blows": 10, "penetration": 2}),
         ("Inches per blow", "0.362", {"set": 0.362}),
         ("in/blow", "0.362", {"set": 0.362}),
         ("Penetration (in)", "0.362", {"set": 0.362}),
@@ -189,6 +202,8 @@ def test_sets_and_blow_counts(heading, cell, reading):
         ("Bearing (kips)", "74", {"final": {"set": 0.5, "reported_bearing": 37}}),
         ("Calculated bearing", "37", {"final": {"set": 0.5, "reported_bearing": 37}}),
         ("Energy (kip-ft)", "24.25", {"final": {"set": 0.5, "energy": 24250}}),
+        ("Energy (1000 ft-lb)", "24.25", {"final": {"set": 0.5, "energy": 24250}}),
+        ("Slope", "1:4", {"batter": 4}),
         ("Required bearing", "35", {}),
         ("Ram weight", "4850", {}),
     ],
@@ -210,7 +225,7 @@ def test_other_columns(heading, cell, expected):
         (CLEAN.replace("1,2006-05-24", '1,"'), "row 2, column B (Date): This ditto mark has no"),
         (CLEAN.replace("\n2,", "\n1,"), "row 3, column A (Pile): Pile 1 is also on row 2"),
         (CLEAN.replace("\n2,", "\n,"), "row 3, column A (Pile): The pile number is missing"),
-        (CLEAN.replace(",5,", ",60,"), "row 2, column E (Stroke): 60 cannot be a stroke in ft"),
+        (CLEAN.replace(",5,", ",60,"), "row 2, column E (Stroke): 60 ft cannot be the stroke"),
         (CLEAN.replace("0.4", "789.04"), "row 2, column D (Cutoff): This is more than the pile's"),
         (CLEAN.replace("05-24", "13-45"), "row 2, column B (Date): “2006-13-45” is not a date"),
         (CLEAN.replace("Stroke", "Strok"), "row 1, column E (Strok): This heading is not under"),
@@ -223,11 +238,30 @@ def test_other_columns(heading, cell, expected):
         (CLEAN.replace("Pile", "Thing"), "row 1: No column holds the pile numbers"),
         (CLEAN.replace("café", '"café') + '3,,,,,,1"\n', "row 2, column G (Remarks): A quotation"),
         (CLEAN.replace("Set", "Last Blows (in)"), "row 1, column F (Last Blows (in)): This head"),
-        (CLEAN.replace("Set", "Set last 10 blows"), "row 1, column F (Set last 10 blows): This"),
         (CLEAN.replace("\n2,", "\n2-Jan,"), "row 3, column A (Pile): 2-Jan is a date"),
         ("Pile,Hub (in),Set,Retap stroke\n1,60,0.3,5\n", "row 1, column B (Hub (in)): This head"),
         (CLEAN.replace("2006-05-24", "11.09.2001"), "row 2, column B (Date): “11.09.2001” could"),
         (CLEAN.replace("café", "çafé").encode() + b"3,,,,,,\xe9", "row 4: This is not valid UTF-8"),
+        (
+            "Pile,Pen. last 10 blows\n1,2\nPile,Set (in)\n2,0.6\n",
+            "row 3, column B (Pen. last 10 blows): The headings change",
+        ),
+        (
+            "Pile,Stroke,Set\n1,5,1\nPile,Set,Stroke\n2,1,5\n",
+            "row 3, column B (Stroke): The headings change",
+        ),
+        ("Pile,Set\n1,1\nPile,Set (in),Drop\n2,1,5\n", "row 3, column C: The headings change"),
+        ("Pile,Stroke,Set\n1,5,1\n,ft,mm\n2,5,1\n", "row 3, column C (Set): The headings change"),
+        (
+            "Pile,Stroke (mm),Blows,Penetration (mm)\n1,2000,48,\n",
+            "row 2, column C (Blows): The table has the other",
+        ),
+        ("Pile,Set\n1,0.3\n1R,0.9\n", "row 3, column A (Pile): 1R could be a redrive"),
+        ("Pile,Set\n1,0.3\nRetap 1,0.9\n", "row 3, column A (Pile): “Retap 1” is unclear"),
+        ("Pile,Set,Energy\n1,0.3,27.235\n", "row 2, column C (Energy): 27.235 ft-lb cannot be"),
+        ("Pile,Set,Inclination\n1,0.3,14\n", "row 1, column C (Inclination): This heading"),
+        ("Pile,Test blows,Penetration\n1,10,2\n", "row 1, column B (Test blows): This heading"),
+        (CLEAN.replace("Set", "Set last 10 blows"), "(Set last 10 blows): This could be per blow"),
         (HEAD, "There are no piles"),
         ("", "The file is empty"),
         ("Depth,BPF\n10,12\n", "Give its pile number"),
@@ -319,6 +353,16 @@ def test_a_second_retap_on_its_own_line():
     assert [each["set"] for each in pile["redrives"]] == [0.5, 0.4]
 
 
+@pytest.mark.parametrize("name", ["1 (redrive)", "1 retap", "1-Restrike 2", "Retap"])
+def test_a_redrive_named_in_the_pile_column(name):
+    (pile,) = piles(f"Pile,Set\n1,0.3\n{name},0.9\n")
+    assert (pile["final"], pile["redrives"]) == ({"set": 0.3}, [{"set": 0.9}])
+
+
+def test_a_date_that_could_be_day_first_is_noted():
+    assert "month first" in notes("Pile;Date;Set\n1;05/06/2006;0,3\n")
+
+
 def test_a_column_that_says_which_rows_are_redrives():
     (pile,) = piles("Pile,Type,Date,Set\n1,Initial,5/24/06,0.7\n1,Restrike,5/25/06,0.5\n")
     assert (pile["final"], pile["redrives"]) == ({"set": 0.7}, [{"set": 0.5, "date": "2006-05-25"}])
@@ -365,7 +409,7 @@ def test_a_metric_table_with_decimal_commas():
     assert (pile["length"], pile["weight"]) == (10.5, 1166)
     assert pile["final"] == {"stroke": 2125, "set": 3.5, "reported_bearing": 1069}
     assert "could be 1.166 or 1166" in refusal(table + "1;10,5;1,166;2;3;1\n", METRIC)
-    assert "cannot be a stroke in mm" in refusal("Pile,Drop,Set\n1,2.1,3\n", METRIC)
+    assert "2.1 mm cannot be the stroke" in refusal("Pile,Drop,Set\n1,2.1,3\n", METRIC)
 
 
 def test_the_cut_off_comes_from_the_tip_elevation():

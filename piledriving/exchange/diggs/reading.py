@@ -2,13 +2,15 @@
 
 import datetime as dt
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from ...agencies import evaluate
 from ...engineering.rounding import plain, tidy
 from ...record import MOST_PILES, Pile, Record
-from ...record_file import changed, validate
+from ...record_file import as_data, changed, validate
 from ..merging import merged, pile_numbered, with_piles
 from ..outcome import FileError, Imported, Options, counted, listed, shortened
 from ..tables.fields import Kind
@@ -53,6 +55,7 @@ def read_diggs(content: bytes, options: Options) -> Imported:
         number = options.pile or driven.number
         known = pile_numbered(base, number) if keep else validate(Pile, {"number": number})
         piles.append(_pile(document, driven, known, base, notes))
+        notes += _overwritten(known, piles[-1], base)
     numbers = [pile.number for pile in piles]
     if len({number.casefold() for number in numbers}) < len(numbers):
         raise FileError("Two piles in the file have the same name.")
@@ -140,6 +143,25 @@ def _pile(document: Document, driven: _Driven, known: Pile, base: Record, notes:
         pile_type=None if pile_type == base.pile_type else pile_type,
         cap_weight=None,
     )
+
+
+def _overwritten(before: Pile, after: Pile, base: Record) -> Iterator[str]:
+    """A log brings its pile's details and hammer with it, which can move earlier bearings."""
+    old, new = as_data(before), as_data(after)
+    for key in sorted(old.keys() & new.keys() - {"remarks", "log"}):
+        if old[key] != new[key]:
+            change = "" if isinstance(old[key], dict | list) else f": {old[key]} is now {new[key]}"
+            yield f"The file replaces pile {before.number}'s {key.replace('_', ' ')}{change}."
+    if not (before.final or before.redrives or before.extensions):
+        return
+    was, now = (evaluate(with_piles(base, [x], keep_others=False)) for x in (before, after))
+    for earlier, later in zip(was.piles[0].timeline, now.piles[0].timeline, strict=False):
+        if earlier.reading == later.reading and earlier.shown != later.shown:
+            yield (
+                f"Check this: pile {before.number}'s {earlier.label} is not from the file, but the "
+                f"file's hammer and pile take it from {earlier.shown or 'nothing'} to "
+                f"{later.shown or 'nothing'} {now.measures.bearing}."
+            )
 
 
 def _with_own_log(own: dict[str, Any], rows: list[dict[str, Any]], number: str) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """The rows under a header, as values that remember which cell they came from."""
 
-import datetime as dt
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -12,19 +11,16 @@ from ...engineering.units import Units
 from ...record_file import MOST_PROBLEMS_SHOWN
 from ..limits import MOST_ROWS, MOST_ROWS_UNREAD
 from ..outcome import FileError, listed, shortened
-from ..sheets.grid import Cell, Row, Unreadable, text_of
-from . import blow_counts
-from .cells import Habits, is_blank, is_ditto, tidied
+from ..sheets.grid import Cell, Row, text_of
+from .cell_values import values_of
+from .cells import Habits, is_blank, is_ditto
 from .columns import problems_with, values_in
 from .fields import Kind, Part
-from .formula_guard import unguarded
-from .header import Column, Header
+from .header import Column, Header, changed_column
 from .headings import meaning_of, words_of
 from .row_kinds import PRODUCTION_WORDS, TEST_WORDS, RowKind, kind_of, part_named
 
 MOST_PROBLEMS = 10 * MOST_PROBLEMS_SHOWN
-_RANGE = re.compile(r"([\d.,]+) ?(?:-|–|to) ?([\d.,]+(?: ?(?:'|ft|m))?)")
-_DATE = re.compile(r"\d\d?/\d\d?/\d\d(?:\d\d)?|\d{4}-\d\d-\d\d|\d\d?-[A-Z][a-z]{2}")
 _SYSTEMS = {
     Units.METRIC: re.compile(r"\((?:metric|si)\)|\b(?:metric|si) units|units\W+(?:metric|si)\b"),
     Units.US: re.compile(r"\(english\)|\b(?:english|us) units|units\W+(?:english|us|imperial)\b"),
@@ -64,6 +60,8 @@ class Body:
     def __init__(self, header: Header, panels: list[list[Column]], units: Units) -> None:
         self.header, self.panels, self.units = header, panels, units
         self.exact = header.is_ours
+        self.foreign = False
+        """Some of its units belong to the other system."""
         sheet = header.sheet
         self.habits = Habits(units, sheet.epoch, continental=sheet.separator == ";")
         self.problems: list[tuple[str, str]] = []
@@ -151,7 +149,7 @@ class Body:
         data: list[Row] = []
         remarks = next((x for x in panel if x.key == "remarks"), None)
         says = next((x for x in panel if x.key == "row"), None)
-        unread = 0
+        unread, reheaded = 0, ""
         for row in self.rows:
             cells = [row[x.index] for x in panel if not is_blank(row[x.index], Kind.TEXT)]
             if not cells and (len(self.panels) > 1 or len(row.cells) <= len(panel)):
@@ -167,6 +165,11 @@ class Body:
                 self.refuse_header(
                     f"Over {MOST_ROWS_UNREAD} rows have no figures under these headings."
                 )
+            if kind is RowKind.TEXT and (column := changed_column(row, panel, self.units)):
+                reheaded = f"row {row.number}, {column}"
+            if kind is RowKind.DATA and reheaded:
+                cause = "The headings change here. Give the rows below a file of their own."
+                raise FileError([(reheaded, cause)])
             if kind is RowKind.DATA:
                 data.append(row)
                 yield row, section
@@ -207,6 +210,10 @@ class Body:
         systems = {x.meaning.unit.system for x in panel if x.key and x.meaning.unit}
         systems |= {system for system, pattern in _SYSTEMS.items() if pattern.search(title)}
         foreign = bool(systems - {self.units, None})
+        self.foreign |= foreign
+        if foreign and self.exact:
+            cause = f"This export is not in the foundation's units ({self.units.label})."
+            raise FileError([(self._header_row, cause)])
         for column, cause in problems_with(panel, rows, self.units, foreign):
             self.refuse(f"{self._header_row}, {column}", cause)
         for column in panel:
@@ -247,35 +254,13 @@ class Body:
                 entry = line.own
                 if meaning.part:
                     entry = line.groups.setdefault((meaning.part, meaning.index), Entry(row.number))
-                _put(entry, column, self._values(cell, column, line))
+                values = values_of(cell, meaning, self.habits, exact=self.exact)
+                line.part = values.pop("part", line.part)
+                line.test = values.pop("section_test", line.test)
+                _put(entry, column, values)
             except ValueError as error:
                 self.refuse(f"row {row.number}, {column}", str(error))
         return line
-
-    def _values(self, cell: Cell, column: Column, line: Line) -> dict[str, Any]:
-        meaning, text = column.meaning, tidied(cell)
-        assert meaning.field
-        kind = meaning.field.kind
-        if column.key in blow_counts.KEYS:
-            return blow_counts.movement(cell, meaning, self.habits)
-        if column.key == "row":
-            line.part = part_named(words_of(text))
-            if line.part is None:
-                raise ValueError(f"“{shortened(text)}” is not a pile, redrive, extension or log.")
-            line.test = True if words_of(text) in TEST_WORDS else line.test
-            return {}
-        if column.key in ("depth", "tip_elevation") and part_named(words_of(text)) is Part.FINAL:
-            line.part = Part.FINAL
-            return {}
-        if column.key == "depth" and (ends := _RANGE.fullmatch(text)):
-            top, bottom = (self.habits.quantity(end, kind, meaning.unit) for end in ends.groups())
-            return {"depth_from": top, "depth": bottom}
-        if column.key == "number" and not self.exact:
-            return {"number": _pile_number(cell)}
-        value = self.habits.value(cell, kind, meaning.unit)
-        if column.key == "stroke" and not self.exact:
-            _check_stroke(value, self.units)
-        return {} if value is None else {column.key: value}
 
 
 def _put(entry: Entry, column: Column, values: dict[str, Any]) -> None:
@@ -285,20 +270,3 @@ def _put(entry: Entry, column: Column, values: dict[str, Any]) -> None:
         elif entry.values.get(key, value) != value:
             raise ValueError(f"This disagrees with {entry.columns[key]} about the {key}.")
         entry.values[key], entry.columns[key] = value, column
-
-
-def _pile_number(cell: Cell) -> str:
-    if isinstance(cell, Unreadable):
-        raise ValueError(cell.cause)
-    text = " ".join(unguarded(text_of(cell)).split())
-    if isinstance(cell, dt.date | dt.time) or _DATE.fullmatch(text):
-        raise ValueError(f"{text} is a date, not a pile number. Format the column as text.")
-    return re.sub(r"^(\d+)\.0$", r"\1", text)
-
-
-def _check_stroke(stroke: float, units: Units) -> None:
-    """No hammer rises over 25 ft or under 20 mm, so such a figure is in some other unit."""
-    if stroke > 0 and not (stroke <= 25 if units is Units.US else 20 <= stroke <= 8000):
-        raise ValueError(
-            f"{stroke:g} cannot be a stroke in {units.measures.stroke}. Check the heading's unit."
-        )

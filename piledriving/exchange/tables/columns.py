@@ -15,6 +15,8 @@ from .row_kinds import TEST_WORDS, part_named
 
 IGNORE = "ignore"
 SAMPLES = 3
+LEAST_SUM = (2, 50)
+"""Inches or mm. No pile is left at a set this large, so “Set, last 10 blows” is then a sum."""
 _SAY = "Say what it holds, or to ignore it."
 _CHIEF = frozenset({
     "number", "date", "length", "cutoff", "depth", "tip_elevation", "stroke", "set", "blows",
@@ -114,11 +116,19 @@ def _in_context(column: Column, columns: list[Column], rows: Sequence[Row], log:
     others = [x for x in columns if x is not column and x.slot[:2] == column.slot[:2]]
     keys = {x.key for x in others}
     no_depth = not keys & _ANSWERS["depth"]
+    if "initial" in meaning.words and any(
+        x.key == column.key and "final" in x.meaning.words for x in others
+    ):
+        return meaning.as_field(None)
     match column.key:
         case "number" if meaning.is_serial and (
             log or any(x.key == "number" and not x.meaning.is_serial for x in others)
         ):
             return meaning.as_field(None)
+        case "batter" if meaning.words & {"slope", "inclination"}:
+            # A bare figure under these headings may be degrees or a percentage.
+            ratios = all(":" in x or not is_figure(x) for x in values_in(column, rows))
+            return meaning if ratios else replace(meaning, field=None)
         case "row":
             named = [words_of(value) for value in values_in(column, rows)]
             if any(part_named(words) not in (None, Part.PILE) for words in named):
@@ -133,7 +143,15 @@ def _in_context(column: Column, columns: list[Column], rows: Sequence[Row], log:
             bare = meaning.words <= {"penetration", "pile", "final", "total"} and not meaning.part
             if bare and no_depth and (long or (log and meaning.unit is None)):
                 return meaning.as_field("depth")
-            if not keys & {"blows", "set"} and not meaning.words & {"total", "last", "increment"}:
+            # Beside any count of blows, even one that was not understood, it may be their sum.
+            counted = "set" in keys or any(
+                "blow" in x.meaning.words and x.key != "blows_per_minute" for x in others
+            )
+            if (
+                not counted
+                and "blows" not in keys
+                and not meaning.words & {"total", "last", "increment"}
+            ):
                 return meaning.as_field("set")
     return meaning
 
@@ -159,11 +177,23 @@ def problems_with(
         if meaning.unit and not meaning.per:
             if wanted is None or wanted.dimension != meaning.unit.dimension:
                 yield column, f"“{meaning.label}” cannot be in {meaning.unit.name}. {_SAY}"
-        elif foreign and figures and not meaning.unit:
-            counted = column.key == "blows" and "penetration" not in keys
-            if counted or (wanted and wanted.system):
-                cause = f"The table's units are not the foundation's ({units.label})"
-                yield column, f"{cause}, so this heading must state its unit."
+        elif foreign and figures and not meaning.unit and wanted and wanted.system:
+            cause = f"The table's units are not the foundation's ({units.label})"
+            yield column, f"{cause}, so this heading must state its unit."
+        if meaning.over and {"set", "last"} <= meaning.words and "total" not in meaning.words:
+            metric = (meaning.unit.system if meaning.unit else units) is Units.METRIC
+            sizes = _sizes(figures) if "number" in keys else []
+            if not sizes or min(sizes) < LEAST_SUM[metric]:
+                either = f"“Set” or “Penetration in {meaning.over} blows”"
+                yield column, f"This could be per blow, or the blows' sum. Head it {either}."
+
+
+def _sizes(figures: Sequence[object]) -> list[float]:
+    """Empty unless every one is a plain number."""
+    try:
+        return [float(str(figure).replace(",", ".")) for figure in figures]
+    except ValueError:
+        return []
 
 
 def _may_matter(column: Column, keys: set[str], figures: Sequence[object], units: Units) -> bool:
@@ -177,11 +207,8 @@ def _may_matter(column: Column, keys: set[str], figures: Sequence[object], units
         return True
     # Figures the size of a stroke, in a table that has none.
     low, high = (3, 12) if units is Units.US else (900, 3700)
-    try:
-        sizes = [float(str(figure).replace(",", ".")) for figure in figures]
-    except ValueError:
-        return False
-    return all(low <= size <= high for size in sizes)
+    sizes = _sizes(figures)
+    return bool(sizes) and all(low <= size <= high for size in sizes)
 
 
 def heading_choices() -> dict[str, list[str]]:

@@ -78,14 +78,15 @@ _FIELDS = (
     Field("depth", "Depth", _L, "distance below cutoff, length below cutoff, below cutoff, "
           "depth below cutoff, penetration below cutoff, tip depth, depth to, to, end depth, "
           "penetration depth, length in structure, length in place, driven length, embedment"),
-    Field("depth_from", "Depth from", _L, "start depth"),
+    Field("depth_from", "Depth from", _L, "start depth, from"),
     Field("tip_elevation", "Tip elevation", _L, "elevation, toe elevation, tip"),
     Field("stroke", "Stroke", Kind.STROKE, "h, stroke h"),
     Field("set", "Set", Kind.SET, "s, set s, set per blow, penetration per blow, per blow, "
           "set penetration, penetration per blow s, set last blows"),
     Field("blows", "Blows", _N, "blow count, no of blows, last blows, hammer blows, n"),
     Field("penetration", "Penetration", Kind.SET, "total penetration, penetration last blows, "
-          "penetration increment, increment, total set, movement"),
+          "total penetration last blows, penetration increment, increment, "
+          "total set, movement"),
     Field("energy", "Energy", Kind.ENERGY, "energy per blow, hammer energy, e, gauge energy"),
     Field("bounce", "Bounce", Kind.STROKE, "ram bounce, hammer bounce, bounce height"),
     Field("blows_per_minute", "Blows per minute", _N, "per minute, blow rate"),
@@ -102,7 +103,7 @@ _FIELDS = (
     Field("source", "State cut-off source", _T, "state cutoff from", Part.PIECE),
     Field("minutes", "Down time", Kind.MINUTES, "downtime, delay", Part.STOPPAGE),
     Field("weight", "Weight of pile", Kind.WEIGHT, "weight"),
-    Field("batter", "Batter", Kind.BATTER, "batter ratio, batter n, rake, battered"),
+    Field("batter", "Batter", Kind.BATTER, "batter ratio, batter n, rake, battered, slope, inclination"),
     Field("plan_length", "Plan length", _L),
     Field("authorized_length", "Authorized length", _L),
     Field("cutoff_elevation", "Cut-off elevation", _L),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ...engineering.units import Units
 from ..outcome import shortened
 from ..sheets.grid import Cell, Row, Sheet, letter_of, text_of
 from .fields import GROUP_KEYS, Part
@@ -110,6 +111,8 @@ def find_header(sheet: Sheet) -> Header:
         header = _tallest(sheet, alone)
         if header.score > best.score:
             best = header
+        if _has_data(best):  # A later header, however good, begins another table.
+            break
     if not best.known:
         start = next((at for at, row in enumerate(rows) if len(row.filled) > 1), 0)
         best = _header(sheet, start, start + any(map(_may_be_header, rows[start : start + 1])))
@@ -118,6 +121,30 @@ def find_header(sheet: Sheet) -> Header:
             break
         best = _header(sheet, best.start, best.end + 1)
     return best
+
+
+def _has_data(header: Header) -> bool:
+    below = header.sheet.rows[header.end : header.end + 1]
+    keyed = header.has("number", "depth", "tip_elevation")
+    return (
+        keyed and header.has("set", "blows", "penetration") and not all(map(_may_be_header, below))
+    )
+
+
+def changed_column(row: Row, columns: Sequence[Column], units: Units) -> Column | None:
+    """If this row is a second header, a column that it heads differently."""
+    texts = [text_of(cell) for cell in row.filled]
+    if 2 * sum(map(is_heading, texts)) <= len(texts) or group_of(" ".join(texts)):
+        return None
+    for column in columns:
+        was, now = column.meaning, meaning_of(text_of(row[column.index]))
+        unit = was.unit or (was.field and was.field.kind.unit(units))
+        renamed = len(texts) > 1 and now.field and now.label != meaning_of(column.heading).label
+        if renamed or (now.unit and now.unit != unit):
+            return column
+        if len(texts) > 1 and was.field and row[column.index] and not (now.field or now.unit):
+            return column
+    return None
 
 
 def _tallest(sheet: Sheet, best: Header) -> Header:

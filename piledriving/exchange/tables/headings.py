@@ -29,7 +29,10 @@ _PHRASES = [
         (r"\bbpi\b", " blows per inch "),
         (r"\bbpm\b|(?:\bper\s|/)\s*min(?:ute)?\b", " blows perminute "),
         (r"\b(?:ft|foot)[-.·\s]*(?:lb[sf]?|pounds?)\b|\blbf?[-.·\s]ft\b", " ftlb "),
-        (r"\b(?:ft|foot)[-.·\s]*kips?\b|\b(?:kips?|k)[-.·\s]ft\b", " kipft "),
+        (
+            r"\bx?\s?1,?000\s+ftlb\b|\b(?:ft|foot)[-.·\s]*kips?\b|\b(?:kips?|k)[-.·\s]ft\b",
+            " kipft ",
+        ),
         (r"\b(?:ft|foot)[-.·\s]*tons?\b", " ftton "),
         (r"\b(k?n)[-.·*\s]m\b", r" \1m "),
         (r"\bl\.\s?f\b|\blin(?:ear)?\.?\s?f(?:ee)?t\b", " ft "),
@@ -71,6 +74,7 @@ _FILLER = frozenset({"of", "the", "at", "or", "and", "in", "per", "for", "on", "
 _OPTIONAL = frozenset({
     "pile", "final", "initial", "original", "actual", "measured", "observed", "recorded", "field",
     "driven", "driving", "value", "values", "data", "details", "reading", "readings", "computed",
+    "units",
 })  # fmt: skip
 _GROUPS = {"redrive": Part.REDRIVE, "extension": Part.EXTENSION}
 _QUALIFIERS = frozenset({
@@ -80,10 +84,14 @@ _QUALIFIERS = frozenset({
 _HINTS = {
     "stroke": "stroke", "set": "set", "penetration": "set", "blow": "set", "length": "length",
     "cutoff": "cutoff", "depth": "depth", "energy": "energy", "batter": "batter", "date": "date",
+    "slope": "batter", "inclination": "batter",
     "weight": "weight", "bounce": "bounce", "bearing": "reported_bearing",
     "redrive": "redrive", "extension": "extension",
 }  # fmt: skip
 _RESISTANCE = frozenset({"bearing", "blow", "driving", "penetration"})
+_FEET_AND_INCHES = re.compile(
+    r"\bf(?:ee)?t\.?[- ]+(?:& |and )?in(?:ches)?\b(?! leads)", re.IGNORECASE
+)
 _SERIALS = ({"number"}, {"id"}, {"mark"})
 
 
@@ -99,6 +107,7 @@ class Meaning:
     over: int | None = None
     """The penetration is measured over this many blows."""
     words: frozenset[str] = frozenset()
+    feet_and_inches: bool = False
     unused: bool = False
     """Understood, but a pile has no place for it."""
 
@@ -181,6 +190,9 @@ _VOCABULARY = frozenset().union(*_KNOWN, _FILLER, _OPTIONAL, _GROUPS, {"ram", "h
 def meaning_of(heading: str) -> Meaning:
     if "_" in heading and heading in FIELDS and heading != "pile_type":
         return Meaning(FIELDS[heading], part=FIELDS[heading].part)
+    if mixed := _FEET_AND_INCHES.search(heading[:LONGEST]):
+        in_feet = meaning_of(f"{heading[: mixed.start()]} ft {heading[mixed.end() : LONGEST]}")
+        return replace(in_feet, feet_and_inches=True)
     all_words = words_of(heading)
     words, units = _take_units(all_words)
     unit = next(iter(units)) if len(units) == 1 else None
@@ -240,14 +252,15 @@ def _refined(meaning: Meaning, words: tuple[str, ...], figure: float | None) -> 
         if unit is UNITS["in"] and "per" not in words and (not figure or "last" in words):
             return replace(meaning, field=None)
         return replace(meaning, per=figure or 1.0)
+    if key == "blows" and "last" in words and not unit:  # "Blows (last 10)"
+        return meaning if words[0] == "blow" or not figure else replace(meaning, field=None)
     if key in ("set", "penetration"):
         if ("per", "blow") in pairs:
             return meaning.as_field("set")
         if "average" in words and any(a == "per" and b[-1].isdecimal() for a, b in pairs):
             return replace(meaning, field=None)
-        if "average" in words or (figure and "set" in words and "last" in words):
-            # "Set, last 10 blows" could be either the mean or the sum.
-            return meaning.as_field("set") if "average" in words else replace(meaning, field=None)
+        if "average" in words:
+            return meaning.as_field("set")
         if figure and figure.is_integer() and {"blow", "per", "last"} & set(words):
             return replace(meaning.as_field("penetration"), over=int(figure))
     if key == "driving_minutes" and "time" not in words and unit is not UNITS["min"]:

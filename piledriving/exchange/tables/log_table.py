@@ -10,7 +10,7 @@ from ..outcome import FileError, listed, shortened
 from . import blow_counts
 from .body import Body, Entry, Line
 from .fields import READING_KEYS, Part
-from .parts import checked, depth_in
+from .parts import checked, depth_in, is_bare_count
 from .pile_table import of_this_foundation
 
 _OF_THE_PILE = ("date", "cutoff", "batter", "cutoff_elevation")
@@ -39,6 +39,9 @@ def read_log(body: Body, base: Record, number: str) -> tuple[Record, list[str]]:
         else:
             body.note_row(line.own.row, "not part of the log, and not read.")
     body.stop_if_refused()
+    if not body.exact:
+        _check_steps(body, [line.own for line in lines])
+        body.stop_if_refused()
     log = [row for row in rows if row]
     if not log:
         body.refuse_header("There are no readings under the headings.")
@@ -96,22 +99,40 @@ def _row(body: Body, entry: Entry, base: Record, pile: Pile) -> dict[str, Any] |
     entry.values["depth"] = depth
     if top is not None and not 0 <= top < depth < 1e7:
         body.refuse(entry.place("depth"), "A row must end deeper than it starts.")
-    elif top is not None and _is_a_count(entry):
-        measures = body.units.measures
-        if (
-            moved := tidy((depth - top) * measures.set_per_length)
-        ) != measures.interval_penetration:
-            entry.values["penetration"], entry.columns["penetration"] = (
-                moved,
-                entry.columns["depth"],
+    elif top is not None and is_bare_count(entry):
+        moved = tidy((depth - top) * body.units.measures.set_per_length)
+        entry.values["penetration"], entry.columns["penetration"] = moved, entry.columns["depth"]
+    row = checked(body, entry, Part.LOG, base.hammer_of(pile))
+    if (
+        row
+        and top is not None
+        and row.get("penetration") == body.units.measures.interval_penetration
+    ):
+        del row["penetration"]  # Blows alone mean just that.
+    return row
+
+
+def _check_steps(body: Body, entries: list[Entry]) -> None:
+    """Blows counted over several feet, taken as per foot, would overstate the bearing."""
+    measures = body.units.measures
+    rows = sorted((x for x in entries if "depth" in x.values), key=lambda x: x.values["depth"])
+    steps = [(tidy(b.values["depth"] - a.values["depth"]), b) for a, b in pairwise(rows)]
+    bare = [(step, entry) for step, entry in steps if is_bare_count(entry)]
+    wide = [entry for step, entry in bare if step > measures.interval]
+    if 2 * len(wide) > len(steps):
+        body.refuse(
+            wide[0].place("blows"),
+            f"The rows are far apart, so this could be the blows per "
+            f"{measures.interval_name} or since the last row. Head the column “Blows per "
+            f"{measures.interval_name}”, or add a From column.",
+        )
+    for step, entry in bare:
+        if step != measures.interval:
+            body.note_row(
+                entry.row,
+                f"the blows were taken as per {measures.interval_name}, although the depth moved "
+                "by another distance. Add a Penetration column if they are not.",
             )
-    return checked(body, entry, Part.LOG, base.hammer_of(pile))
-
-
-def _is_a_count(entry: Entry) -> bool:
-    """Blows that neither their heading nor another cell gives a distance for."""
-    alone = "blows" in entry.values and not {"set", "penetration"} & set(entry.values)
-    return alone and not entry.columns["blows"].meaning.per
 
 
 def _in_order(body: Body, log: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -125,14 +146,4 @@ def _in_order(body: Body, log: list[dict[str, Any]]) -> list[dict[str, Any]]:
         if "length" in row and row["length"] == length:
             del row["length"]
         length = row.get("length", length)
-    measures = body.units.measures
-    counts = [x for x in body.columns if x.key == "blows" and not x.meaning.per]
-    if counts and any(
-        tidy(b["depth"] - a["depth"]) != measures.interval and not {"set", "penetration"} & set(b)
-        for a, b in pairwise(log)
-    ):
-        body.notes.append(
-            f"The blows in {counts[0]} were taken as per {measures.interval_name}, although the "
-            "depths step by other distances. Add a Penetration column if they are not."
-        )
     return log

@@ -28,6 +28,10 @@ AGREEMENT = 0.02
 
 def checked(body: Body, entry: Entry, part: Part, hammer: Hammer) -> dict[str, Any] | None:
     """The part as record data, or None once its problems are with `body`."""
+    bare = entry.values.get("blows") and is_bare_count(entry)
+    if bare and body.foreign:
+        cause = "The table has the other system's units. Give these blows a distance: Blows/ft."
+        body.refuse(entry.place("blows"), cause)
     model, values, places = MODELS[part], {}, {}
     for key, value in entry.values.items():
         name = RENAMED[part].get(key, key)
@@ -49,6 +53,12 @@ def checked(body: Body, entry: Entry, part: Part, hammer: Hammer) -> dict[str, A
         for key in _repeated(body, entry, made, hammer):
             del data[key]
     return data
+
+
+def is_bare_count(entry: Entry) -> bool:
+    """Blows that neither their heading nor another cell gives a distance for."""
+    alone = "blows" in entry.values and not {"set", "penetration"} & set(entry.values)
+    return alone and not entry.columns["blows"].meaning.per
 
 
 def _repeated(body: Body, entry: Entry, reading: Reading, hammer: Hammer) -> list[str]:

@@ -16,6 +16,7 @@ from .body import Body, Entry, Line
 from .fields import PAY_FIELDS, READING_KEYS, Part
 from .parts import checked, depth_in
 
+_MARKED_AGAIN = re.compile(r"(.{0,40}?\d)[- (]*(?:r[dst]?|bor)\d?\)?", re.IGNORECASE)
 _TEST_NUMBER = re.compile(r"(?:t\.?p?\.?|test(?: pile)?)[- #]*\d+\w?", re.IGNORECASE)
 
 
@@ -90,6 +91,13 @@ def _gather(body: Body, lines: list[Line]) -> dict[str, _Draft]:
     for line in lines:
         own, part = line.own, line.part
         number = own.take("number")
+        again = _MARKED_AGAIN.fullmatch(number or "")
+        if again and not part and again[1].casefold() in drafts:
+            body.refuse(
+                own.place("number"),
+                f"{number} could be a redrive of pile {again[1]} or a pile of its own. Write "
+                f"“{again[1]} (redrive)”, or add a Row type column that says “pile”.",
+            )
         if number is not None:
             first = Entry(own.row, {"number": number}, {"number": own.columns["number"]})
             draft = drafts.setdefault(number.casefold(), _Draft(first))

@@ -30,10 +30,12 @@ PRODUCTION_WORDS = {
     for pile in ("", "pile")
 }
 _TOTAL = re.compile(
-    r"\W*(?:(?:grand|sub)[- ]?)?(?:totals?|sum|summe|averages?|avg|mean|count|m(?:in|ax)(?:imum)?)"
-    r"(?![a-z])|[Σ∑]|\d+ piles\b",
+    r"\W*(?:(?:grand|sub)[- ]?)?"
+    r"(?:totals?|tots?|ttl|sum|averages?|avg|mean|count|m(?:in|ax)(?:imum)?)(?![a-z])"
+    r"|[Σ∑]|\d+ piles\b",
     re.IGNORECASE,
 )
+_A_TOTAL = re.compile(r"\b(?:(?:sub)?totals?|tots?|ttl|averages?)\b(?!.*\d)", re.IGNORECASE)
 _PILE_NUMBER = re.compile(
     r"(?:(?:test )?pile |no\.? |[a-z]{1,2} )?#?[\w./-]*\d[\w./*-]*|[a-z]{1,2}", re.IGNORECASE
 )
@@ -56,11 +58,13 @@ def part_named(words: tuple[str, ...]) -> Part | None:
 def kind_of(row: Row, key: Column, columns: Sequence[Column], above: Sequence[Row]) -> RowKind:
     """`key` is the column of pile numbers or depths, and `above` the rows of data so far."""
     name = text_of(row[key.index])
-    if _TOTAL.match(name):
+    figured = [x for x in columns if x.meaning.field and x.meaning.field.kind.is_figure]
+    if _TOTAL.match(name) or any(
+        _A_TOTAL.search(text_of(row[x.index])[:80]) for x in (key, *figured)
+    ):
         return RowKind.TOTAL
     if _is_usual(row, key):
         return RowKind.DATA
-    figured = [x for x in columns if x.meaning.field and x.meaning.field.kind.is_figure]
     figures = {x.key for x in figured if is_figure(row[x.index])}
     labels = [text_of(row[x.index]) for x in columns if x.key != "remarks" or "date" not in figures]
     if not name and any(map(_TOTAL.match, labels)):
