@@ -1,12 +1,13 @@
 """From rows to the frozen Record. The number of queries does not grow with the foundation."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 from uuid import UUID
 
+from django.db import connection
 from django.db.models import Model, QuerySet
 from pydantic import BaseModel
 
@@ -22,6 +23,8 @@ CHILDREN: dict[str, tuple[type[Model], type[BaseModel]]] = {
     "extensions": (models.Extension, record.Extension),
     "state_cutoffs": (models.StateCutoff, record.StateCutoff),
 }
+PILES_IN_A_QUERY = 30_000
+"""SQLite takes no more than 32,766 values."""
 _KEYS = ("pk", "uid", "version", "locked", "foundation_id")
 
 
@@ -66,13 +69,11 @@ def stored_piles(piles: QuerySet[models.Pile]) -> list[StoredPile]:
     )
     if not rows:
         return []
-    # A plain list plans best, but SQLite limits how many values one may hold.
-    keys = [row["pk"] for row in rows] if len(rows) < 900 else piles.order_by().values("pk")
+    keys = [row["pk"] for row in rows]
     children: dict[int, Data] = defaultdict(dict)
     for name, (table, part) in CHILDREN.items():
-        found = table._default_manager.filter(pile__in=keys).order_by("pile_id", "position")
-        for child in found.values("pile_id", *columns(table, part)):
-            _place(children[child.pop("pile_id")], name, child)
+        for pile_id, child in _rows_of(table, columns(table, part), keys):
+            _place(children[pile_id], name, child)
     hammers = models.Hammer.objects.in_bulk(_ids(rows, "hammer_id"))
     pile_types = models.PileType.objects.in_bulk(_ids(rows, "pile_type_id"))
 
@@ -86,6 +87,23 @@ def stored_piles(piles: QuerySet[models.Pile]) -> list[StoredPile]:
         pile = record.Pile.model_validate({**_given(row), **children[identity[0]]})
         stored.append(StoredPile(*identity, pile))  # type: ignore[call-arg]
     return stored
+
+
+def _rows_of(
+    table: type[Model], names: Sequence[str], piles: Sequence[int]
+) -> Iterator[tuple[int, Data]]:
+    """Each pile's rows in order. Plain SQL: building these queries cost more than running them."""
+    with connection.cursor() as cursor:
+        for start in range(0, len(piles), PILES_IN_A_QUERY):
+            batch = piles[start : start + PILES_IN_A_QUERY]
+            cursor.execute(
+                f"SELECT pile_id, {', '.join(map(connection.ops.quote_name, names))} "
+                f"FROM {table._meta.db_table} WHERE pile_id IN ({', '.join(['%s'] * len(batch))}) "
+                "ORDER BY pile_id, position",
+                batch,
+            )
+            for pile_id, *values in cursor.fetchall():
+                yield pile_id, dict(zip(names, values, strict=True))
 
 
 def _ids(rows: Sequence[Data], key: str) -> set[int]:

@@ -1,6 +1,7 @@
 """What a pile weighs, by the tables of Iowa DOT and Mn/DOT."""
 
 import math
+from functools import lru_cache
 
 from ..equipment import Material, PileType
 from ..errors import OutOfRange
@@ -43,6 +44,7 @@ __all__ = [
 CONCRETE_DENSITY = 150  # lb/ft³
 
 
+@lru_cache(maxsize=1024)  # Most of a foundation's piles are alike.
 def pile_weight(pile_type: PileType, length: float, units: Units) -> PileWeight:
     """The weight in lb or kg of `length` ft or m of pile. A typed weight per length always wins.
 
