@@ -33,8 +33,8 @@ def weigh(given: WeightInput) -> WeightResult:
         given = given.model_copy(update={"circumferences": (given.circumference,)})
     length = given.length
     if length is None and given.material is Material.MONOTUBE:
-        sections = required(given.sections or None, "sections", "a monotube's weight")
-        length = tidy(sum(section.length for section in sections))
+        whole = tidy(sum(section.length for section in given.sections))
+        length = required(whole or None, "sections", "a monotube's weight")
     length = required(length, "length", "the pile's weight")
     weighed = pile_weight(given, length, given.units)
     lone = given.material is Material.TIMBER and weighed.volume and len(given.circumferences) == 1

@@ -36,6 +36,8 @@ class PileEdit:
     """Of the pile to replace. A new pile may bring its own."""
     version: int | None = None
     """The version that the edit started from. None for a new pile."""
+    read: StoredPile | None = None
+    """The pile as the caller last read it. If it is still so, it need not be read again."""
 
 
 def save_pile(
@@ -65,9 +67,7 @@ def save_piles(
 ) -> list[StoredPile]:
     """Add or replace several piles, all or nothing."""
     foundation, role = open_for_writing(actor, foundation)
-    uids = [edit.uid for edit in edits if edit.uid]
-    known = models.Pile.objects.filter(uid__in=uids) if len(uids) < 900 else foundation.piles.all()
-    current = {each.uid: each for each in stored_piles(known)}
+    current = _current(edits)
     if any(each.foundation_id != foundation.pk for each in current.values()):
         raise Refused("That pile belongs to another foundation.")
 
@@ -96,7 +96,8 @@ def save_piles(
         if edit.pile.state_cutoffs != (was.pile.state_cutoffs if was else ()):
             splice_pieces(foundation, row, edit.pile)
     if due:
-        touch(foundation)
+        settled = all(was and _driven(was.pile) == _driven(edit.pile) for edit, was in due)
+        touch(foundation, recount=not settled)
 
     saved = (
         StoredPile(row.pk, row.uid, row.version, False, foundation.pk, edit.pile)
@@ -121,6 +122,20 @@ def add_piles(
     taken = {number.casefold() for number in foundation.piles.values_list("number", flat=True)}
     edits = [PileEdit(pile) for pile in piles if pile.number.casefold() not in taken]
     return save_piles(actor=actor, foundation=foundation, edits=edits, via=via)
+
+
+def _current(edits: Sequence[PileEdit]) -> dict[UUID, StoredPile]:
+    rows = models.Pile.objects.filter(uid__in=[edit.uid for edit in edits if edit.uid])
+    read = {edit.read.uid: edit.read for edit in edits if edit.read}
+    states = {(each.uid, each.version, each.locked) for each in read.values()}
+    if read and set(rows.values_list("uid", "version", "locked")) == states:
+        return read
+    return {each.uid: each for each in stored_piles(rows)}
+
+
+def _driven(pile: record.Pile) -> bool:
+    readings = (pile.final, *pile.redrives, *pile.extensions)
+    return any(each and (each.set is not None or each.blows) for each in readings)
 
 
 def _check(edit: PileEdit, was: StoredPile | None, role: models.Role) -> None:
@@ -158,22 +173,23 @@ def _write(
     foundation: models.Foundation, edit: PileEdit, was: StoredPile | None, position: int
 ) -> models.Pile:
     pile, project = edit.pile, foundation.project_id
-    final = pile.final
     data = {
         **values(models.Pile, pile),
         "hammer": pile.hammer and hammer_row(project, pile.hammer),
         "pile_type": pile.pile_type and pile_type_row(project, pile.pile_type),
-        "driven": final is not None and (final.set is not None or bool(final.blows)),
+        "driven": _driven(pile),
         "version": was.version + 1 if was else 1,
     }
     row = models.Pile(foundation=foundation, position=position, uid=edit.uid or uuid4(), **data)
     if was:
         row.pk = was.pk
-        row.save(update_fields=data)
+        before = vars(was.pile)
+        same = {name for name, value in pile if value == before[name]}
+        row.save(update_fields=data.keys() - same)
     else:
         row.save()
     old = was.pile if was else record.Pile(number=pile.number)
-    _write_rows(models.DrivingRecord, row, (old.final, *old.log), (final, *pile.log))
+    _write_rows(models.DrivingRecord, row, (old.final, *old.log), (pile.final, *pile.log))
     _write_rows(models.Redrive, row, old.redrives, pile.redrives)
     _write_rows(models.Extension, row, old.extensions, pile.extensions)
     return row

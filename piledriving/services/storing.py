@@ -46,9 +46,10 @@ def require_unsigned(stored: StoredPile) -> None:
         raise Locked(f"Pile {stored.pile.number}'s report {SIGNED}")
 
 
-def touch(foundation: models.Foundation) -> None:
-    states = set(foundation.piles.order_by().values_list("driven", flat=True).distinct())
-    foundation.finished = states == {True}
+def touch(foundation: models.Foundation, *, recount: bool = True) -> None:
+    if recount:
+        states = set(foundation.piles.order_by().values_list("driven", flat=True).distinct())
+        foundation.finished = states == {True}
     foundation.changed_at = timezone.now()
     foundation.save(update_fields=["finished", "changed_at"])
 

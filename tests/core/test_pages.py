@@ -8,7 +8,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from piledriving.models import Change, Foundation
+from piledriving.models import Change, Foundation, Project
 from piledriving.record_file import changed
 from piledriving.services.foundations import update_foundation
 from piledriving.services.records import evaluation_of, pile_of, record_of, setup_of
@@ -268,3 +268,14 @@ def test_projects_are_listed_for_their_members_only(client, iowa, mndot, outside
     assert "Linn" in text(client.get(reverse("projects")))
     client.force_login(outsider)
     assert "Linn" not in text(client.get(reverse("projects")))
+
+
+def test_a_long_list_comes_a_page_at_a_time(client, inspector):
+    for number in range(51):
+        project = Project.objects.create(agency="iowa", units="us", number=f"P{number}")
+        project.memberships.create(user=inspector, role="guest")
+    first, second = (client.get(reverse("projects"), {"page": page}) for page in ("x", 2))
+    assert (len(first.context["page"]), len(second.context["page"])) == (50, 1)
+    assert 'href="?page=2">Next' in text(first)
+    assert 'href="?page=1">Previous' in text(second)
+    assert "Next" not in text(second)

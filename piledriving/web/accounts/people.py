@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,6 +14,7 @@ from piledriving.services.memberships import assign_role
 from piledriving.web.access import user_of
 from piledriving.web.accounts.forms import InviteForm, PersonForm, ProjectRoleForm
 from piledriving.web.accounts.views import full_address
+from piledriving.web.paging import page_of
 from piledriving.web.record_forms import posted
 
 PER_PAGE = 100
@@ -35,7 +35,7 @@ def people(request: HttpRequest) -> HttpResponse:
     for word in text.split():
         names = ("username", "first_name", "last_name", "email")
         found = found.filter(Q(*((f"{x}__icontains", word) for x in names), _connector=Q.OR))
-    page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, found, PER_PAGE)
     return render(request, "accounts/people.html", {"page": page, "q": text})
 
 

@@ -17,7 +17,7 @@ from piledriving.agencies.working import written_equation
 from piledriving.record_file import RecordError
 from piledriving.reports import log_plot_svg, sketch_svg
 from piledriving.services.errors import Refused, Stale
-from piledriving.services.piles import save_pile
+from piledriving.services.piles import PileEdit, save_piles
 from piledriving.services.records import StoredPile, setup_of, stored_piles, with_piles
 from piledriving.web.access import can_edit_project, get_foundation, user_of
 from piledriving.web.entry.sheet import Sheet, TypedRows, on_page, results, sheet_for
@@ -116,13 +116,8 @@ def pile_rows(request: HttpRequest, pk: int, uid: UUID) -> JsonResponse:
     reply: dict[str, Any] = {}
     if typing.save:
         try:
-            saved = save_pile(
-                actor=user_of(request),
-                foundation=foundation,
-                pile=pile,
-                uid=uid,
-                version=typing.version,
-            )
+            edit = PileEdit(pile, uid, typing.version, read=before)
+            [saved] = save_piles(actor=user_of(request), foundation=foundation, edits=[edit])
         except RecordError as error:
             return JsonResponse({"errors": {on_page(k): text for k, text in error.problems}})
         except Stale as error:

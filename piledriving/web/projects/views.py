@@ -1,7 +1,6 @@
 """Listing, starting and describing projects."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -14,6 +13,7 @@ from piledriving.services.errors import Stale
 from piledriving.services.projects import create_project, update_project
 from piledriving.services.records import project_of
 from piledriving.web.access import can_edit_project, get_project, user_of
+from piledriving.web.paging import page_of
 from piledriving.web.projects.forms import NewProjectForm, ProjectForm, kinds, units_of
 from piledriving.web.record_forms import form_for, posted, posted_version
 
@@ -25,7 +25,7 @@ def projects(request: HttpRequest) -> HttpResponse:
     words = request.GET.get("q", "").replace("\0", "").strip()
     for word in words.split()[:10]:
         found = found.filter(Q(*((f"{x}__icontains", word) for x in SEARCHED), _connector=Q.OR))
-    page = Paginator(found, 50).get_page(request.GET.get("page"))
+    page = page_of(request, found, 50)
     return render(request, "projects/list.html", {"page": page, "words": words})
 
 

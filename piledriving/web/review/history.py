@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -11,6 +10,7 @@ from django.views.decorators.http import require_safe
 from piledriving.models import Change, Project
 from piledriving.services.review.changes import in_words
 from piledriving.web.access import get_foundation, get_pile, get_project
+from piledriving.web.paging import page_of
 
 PER_PAGE = 50
 
@@ -42,7 +42,7 @@ def pile_history(request: HttpRequest, pk: int) -> HttpResponse:
 def _show(
     request: HttpRequest, project: Project, changes: QuerySet[Change], **context: Any
 ) -> HttpResponse:
-    page = Paginator(changes.select_related("actor"), PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, changes.select_related("actor"), PER_PAGE)
     names = {} if "foundation" in context else dict(project.foundations.values_list("uid", "name"))
     entries = [
         (

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -14,6 +13,7 @@ from piledriving.services.review import waiting
 from piledriving.services.review.keys import key_warning
 from piledriving.services.review.offices import queue_for
 from piledriving.web.access import user_of
+from piledriving.web.paging import page_of
 
 ON_HOME = 10
 PER_PAGE = 50
@@ -61,5 +61,5 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_safe
 def whole_list(request: HttpRequest, name: str) -> HttpResponse:
     title, found = _lists(request)[name]
-    page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, found, PER_PAGE)
     return render(request, "review/waiting.html", {"name": name, "title": title, "page": page})
