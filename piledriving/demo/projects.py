@@ -1,5 +1,7 @@
 """The agencies' worked examples as projects, and copies of them at each stage of review."""
 
+import math
+
 from piledriving import record
 from piledriving.demo.accounts import IOWA_DISTRICT
 from piledriving.demo.reports import walk_reports
@@ -48,7 +50,19 @@ STAGES = (
 
 
 def _example(name: str) -> record.Record:
-    return read_record(FIXTURES / "examples" / f"{name}.json")
+    """The samples' sketches are lost, so the piles are put in rows, battered ones leaning out."""
+    source = read_record(FIXTURES / "examples" / f"{name}.json")
+    across = len(source.piles) if len(source.piles) < 7 else math.ceil(len(source.piles) / 2)
+    placed = [
+        changed(
+            pile,
+            x=index % across,
+            y=index // across,
+            batter_direction=(90 if index else 270) if pile.batter else None,
+        )
+        for index, pile in enumerate(source.piles)
+    ]
+    return changed(source, piles=placed)
 
 
 def _project(users: dict[str, User], source: record.Record, changes: dict[str, str]) -> Project:

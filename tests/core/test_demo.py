@@ -3,9 +3,10 @@ import re
 import pytest
 from django.core.management import CommandError, call_command
 
+from piledriving.agencies import evaluate
 from piledriving.demo.accounts import ACCOUNTS
 from piledriving.models import Foundation, Report, User
-from piledriving.services.records import record_of
+from piledriving.services.records import evaluation_of
 from tests.examples import NAMES, example
 
 
@@ -16,8 +17,8 @@ def password_from(capsys):
 
 def test_the_demo_has_every_example_role_and_state_and_loads_once(transactional_db, capsys):
     first = password_from(capsys)
-    loaded = [record_of(foundation).piles for foundation in Foundation.objects.all()]
-    assert all(example(name).piles in loaded for name in NAMES)
+    loaded = [evaluation_of(each).as_data() for each in Foundation.objects.all()]
+    assert all(evaluate(example(name)).as_data() in loaded for name in NAMES)
     states = Report._meta.get_field("state").choices
     # A foundation that nobody has signed has no report yet, and counts as a draft.
     shown = {
