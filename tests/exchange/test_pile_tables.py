@@ -412,6 +412,11 @@ def test_a_metric_table_with_decimal_commas():
     assert "2.1 mm cannot be the stroke" in refusal("Pile,Drop,Set\n1,2.1,3\n", METRIC)
 
 
+def test_a_metric_set_is_never_a_fraction():
+    assert piles("Pile,Set\n1,35/10\n", METRIC)[0]["final"] == {"blows": 10, "penetration": 35}
+    assert "“15/16” is unclear" in refusal("Pile,Set\n1,15/16\n", METRIC)
+
+
 def test_the_cut_off_comes_from_the_tip_elevation():
     assert piles("Pile,Length,Tip Elev.,Set\n1,40,756.84,0.2\n", MNDOT)[0]["cutoff"] == 7.8
 

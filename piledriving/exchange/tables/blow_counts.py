@@ -43,9 +43,11 @@ def movement(cell: Cell, meaning: Meaning, habits: Habits) -> dict[str, Any]:
         if match and not re.fullmatch(r"\d+[- ]\d+/\d+", text):
             moved = habits.quantity(match["moved"], Kind.SET, unit)
             return {"penetration": moved, "blows": int(match["blows"])}
-        if in_blows and "/" in text:
+        # Nobody writes a fraction of a millimetre, so 15/16 is a distance over some blows.
+        in_mm = (unit or Kind.SET.unit(habits.units)) is UNITS["mm"] and text[-1:].isdecimal()
+        if "/" in text and (in_blows or in_mm):
             raise ValueError(
-                f'“{shortened(text)}” is unclear. Give the distance its unit: 3/4"/10.'
+                f'“{shortened(text)}” is unclear. Give the distance its unit: 3/4"/10 or 20 mm/10.'
             )
     if not in_blows:
         value = habits.value(cell, Kind.SET, unit)

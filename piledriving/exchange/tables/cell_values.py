@@ -23,7 +23,7 @@ _STAGE = re.compile(
 )
 _LONG = ((0, 600), (0, 180))
 _POSSIBLE = {
-    "stroke": ((0, 25), (20, 8_000)),
+    "stroke": ((0.3, 25), (90, 8_000)),
     "energy": ((300, 10**7), (400, 10**7)),
     "weight": ((30, 10**7), (15, 10**7)),
     **dict.fromkeys(("length", "plan_length", "added", "depth"), _LONG),

@@ -103,7 +103,8 @@ _FIELDS = (
     Field("source", "State cut-off source", _T, "state cutoff from", Part.PIECE),
     Field("minutes", "Down time", Kind.MINUTES, "downtime, delay", Part.STOPPAGE),
     Field("weight", "Weight of pile", Kind.WEIGHT, "weight"),
-    Field("batter", "Batter", Kind.BATTER, "batter ratio, batter n, rake, battered, slope, inclination"),
+    Field("batter", "Batter", Kind.BATTER, "batter ratio, batter n, rake, battered, "
+          "slope, inclination"),
     Field("plan_length", "Plan length", _L),
     Field("authorized_length", "Authorized length", _L),
     Field("cutoff_elevation", "Cut-off elevation", _L),
