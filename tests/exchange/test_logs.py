@@ -149,7 +149,7 @@ def test_elevations_on_a_batter():
         ("Pile,Depth,BPF\n7,10,9\n", MNDOT, "row 2, column A (Pile): This is the log of pile 7"),
         ("Depth,Stroke\n5,9\n", MNDOT, "row 1: No column holds the set or the blow count"),
         ("Depth,Blows\n10,90\n15,60\n20,70\n", MNDOT, "row 3, column B (Blows): The rows are far"),
-        ("Depth,BPF\n779.04,9\n", MNDOT, "row 2, column A (Depth): 779.04 ft cannot be the depth"),
+        ("Depth,BPF\n779.04,9\n", MNDOT, "row 2, column A (Depth): No log starts this deep"),
         ("Stroke,BPF\n5,9\n", MNDOT, "row 1: No column holds the depths"),
         ("Depth,BPF,Penetration\n5,10,0.75\n", MNDOT, "row 2, column C (Penetration): This does"),
     ],

@@ -21,12 +21,12 @@ _STAGE = re.compile(
     r"|ext(?:ension|ended)?)(?![a-z])[-\s.):]*",
     re.IGNORECASE,
 )
-_LONG = ((0, 600), (0, 180))
+LENGTHS = ((0, 600), (0, 180))
 _POSSIBLE = {
     "stroke": ((0.3, 25), (90, 8_000)),
     "energy": ((300, 10**7), (400, 10**7)),
     "weight": ((30, 10**7), (15, 10**7)),
-    **dict.fromkeys(("length", "plan_length", "added", "depth"), _LONG),
+    **dict.fromkeys(("length", "plan_length", "added"), LENGTHS),
 }
 """In US and in metric units. No pile or hammer is outside these, so the unit must be wrong."""
 

@@ -4,11 +4,13 @@ from itertools import pairwise
 from typing import Any
 
 from ...engineering.rounding import tidy
+from ...engineering.units import Units
 from ...record import MOST_LOG_ROWS, Pile, Record
 from ..merging import merged, pile_numbered, with_piles
 from ..outcome import FileError, listed, shortened
 from . import blow_counts
 from .body import Body, Entry, Line
+from .cell_values import LENGTHS
 from .fields import READING_KEYS, Part
 from .parts import checked, depth_in, is_bare_count
 from .pile_table import of_this_foundation
@@ -40,7 +42,7 @@ def read_log(body: Body, base: Record, number: str) -> tuple[Record, list[str]]:
             body.note_row(line.own.row, "not part of the log, and not read.")
     body.stop_if_refused()
     if not body.exact:
-        _check_steps(body, [line.own for line in lines])
+        _check_depths(body, [line.own for line in lines])
         body.stop_if_refused()
     log = [row for row in rows if row]
     if not log:
@@ -112,10 +114,13 @@ def _row(body: Body, entry: Entry, base: Record, pile: Pile) -> dict[str, Any] |
     return row
 
 
-def _check_steps(body: Body, entries: list[Entry]) -> None:
-    """Blows counted over several feet, taken as per foot, would overstate the bearing."""
+def _check_depths(body: Body, entries: list[Entry]) -> None:
+    """Refuse elevations headed as depths, and blows that may be counted over several feet."""
     measures = body.units.measures
     rows = sorted((x for x in entries if "depth" in x.values), key=lambda x: x.values["depth"])
+    if rows and rows[0].values["depth"] > LENGTHS[body.units is Units.METRIC][1]:
+        cause = "No log starts this deep. If these are elevations, head them “Tip elevation”."
+        body.refuse(rows[0].place("depth"), cause)
     steps = [(tidy(b.values["depth"] - a.values["depth"]), b) for a, b in pairwise(rows)]
     bare = [(step, entry) for step, entry in steps if is_bare_count(entry)]
     wide = [entry for step, entry in bare if step > measures.interval]
