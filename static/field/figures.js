@@ -76,12 +76,13 @@ function signalOf(state, leads, figures) {
   if (!latest) {
     const timing =
       open.problem === NO_ENERGY && canBeTimed(leads) && figures.blows <= leads.job.timing.strokes;
-    if (open.problem && !timing) return signal("caution", "No bearing", open.problem);
+    if (run.driving && open.problem && !timing)
+      return signal("caution", "No bearing", open.problem);
     if (run.driving) return signal("drive", "Counting", "Tap each blow and each mark.");
     return signal(
       "ready",
       "Ready",
-      leads.extensions.length ? "Spliced. Drive on." : "Tap each blow, or go to the final set.",
+      leads.extensions.length ? "Spliced. Drive on." : "Press Start, or take the final set.",
     );
   }
 

@@ -156,6 +156,7 @@ def test_a_measured_stroke_overrides_timing_until_it_is_let_go(tablet, pier):
 )
 def test_timing_gives_no_stroke_where_it_does_not_hold(load, open_tablet, name, pile):
     tablet = open_tablet(load(name, piles=[{"number": "1", "length": 30, **pile}]))
+    tablet.expect(signal_title="Ready")
     tablet.blows(12)
     tablet.expect(
         stroke="–", signal_title="No bearing", signal_detail="Give a stroke or a measured energy."
