@@ -17,7 +17,7 @@ urlpatterns = [
 ]
 
 
-def works():
+def measure():
     job = Job(IOWA)
     foundation, client = job.foundation(40), signed_in(job.inspector)
     typing = Retyping(foundation)
@@ -25,19 +25,18 @@ def works():
     def save():
         typing.confirm(client.post(typing.address, typing.request(), "application/json").json())
 
-    return (
-        fetcher(client, "/bare/"),
-        fetcher(client, reverse("foundation", args=[foundation.pk])),
-        save,
-    )
-
-
-def measure():
     with override_settings(ROOT_URLCONF=__name__):
-        bare, page, save = medians(*works(), rounds=200)
+        bare, page, summary, saving = medians(
+            fetcher(client, "/bare/"),
+            fetcher(client, reverse("foundation", args=[foundation.pk])),
+            fetcher(client, reverse("foundation-summary", args=[foundation.pk])),
+            save,
+            rounds=200,
+        )
     for work, taken, most in (
         ("A 40-pile foundation page", page, 8),
-        ("Saving one reading", save, 4),
+        ("Its findings and sketch, a second request", summary, 8),
+        ("Saving one reading", saving, 4),
     ):
         yield Row(
             work,
