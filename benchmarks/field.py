@@ -2,7 +2,7 @@
 
 import os
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -88,8 +88,9 @@ def counting_proxy(port):
             for name, value in reply.getheaders():
                 if name.lower() not in {"connection", "transfer-encoding"}:
                     self.send_header(name, value)
-            self.end_headers()
-            self.wfile.write(body)
+            with suppress(ConnectionError):  # The page may have been closed meanwhile.
+                self.end_headers()
+                self.wfile.write(body)
 
         def log_message(self, *arguments):
             pass
