@@ -23,7 +23,8 @@ function forLog(row, sheet) {
   const [before, last] = [rows[index - 2]?.values ?? {}, rows[index - 1]?.values];
   if (!last) return {};
   // Blows are counted over a fixed step; sets may be read at any regular one.
-  const step = (!last.blows && Number(last.depth) - Number(before.depth)) || sheet.logStep;
+  const gap = Number(last.depth) - Number(before.depth);
+  const step = !last.blows && gap > 0 ? gap : sheet.logStep;
   const depth = Number((Number(last.depth) + step).toFixed(3));
   return { depth: depth > 0 ? String(depth) : "", stroke: last.stroke };
 }

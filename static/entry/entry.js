@@ -6,7 +6,7 @@ import { heading } from "./row.js";
 import { ask, newId } from "./server.js";
 
 const SUMMARY_PAUSE_MS = 500;
-const SHORTCUTS = { KeyR: "redrives", KeyX: "extensions", KeyL: "log", KeyM: "more" };
+const SHORTCUTS = { KeyR: "redrives", KeyX: "extensions", KeyL: "log", KeyM: "more", KeyI: "insert" };
 
 const data = JSON.parse(document.getElementById("entry").textContent);
 const table = document.getElementById("sheet");
@@ -60,6 +60,7 @@ function act(pile, action, row) {
   else if (action === "more") pile.toggleExtras();
   else if (!pile.editable) return;
   else if (action === "redrives" || action === "extensions") pile.add(action).focus();
+  else if (action === "insert" && row?.kind === "log") pile.insertAbove(row).focus();
   else if (action === "remove" && (row.blank || confirm(`Remove ${row.element.ariaLabel}?`))) pile.remove(row);
 }
 
@@ -68,8 +69,8 @@ function neighbour(row, step) {
   const { pile } = row;
   if (row.kind === "log") {
     const next = pile.log[pile.log.indexOf(row) + step];
-    if (next || step < 0) return next;
-    return pile.editable && !row.blank ? pile.add("log") : pile.main;
+    // A doubled Enter stays in the log, or the counts that follow would land in other piles.
+    return next ?? (step > 0 && pile.editable && !row.blank ? pile.add("log") : undefined);
   }
   if (step < 0 && row !== pile.main) return pile.main;
   return sheet.piles[sheet.piles.indexOf(pile) + step]?.main;
@@ -78,6 +79,8 @@ function neighbour(row, step) {
 table.addEventListener("keydown", (event) => {
   const pile = event.target.closest(".pile")?.pile;
   const row = event.target.closest(".line")?.row;
+  // Keys meant for a log that is on its way must not change the final drive.
+  if (pile?.openingLog && !event.ctrlKey && !event.metaKey) return event.preventDefault();
   if (pile && event.altKey && !event.ctrlKey && event.code in SHORTCUTS) {
     event.preventDefault();
     return act(pile, SHORTCUTS[event.code], row);
@@ -97,7 +100,8 @@ table.addEventListener("input", ({ target }) => {
   const { row } = target.closest(".line");
   // Numbers, dates and depths carry down, so the next row starts past them.
   if (!["number", "date", "depth"].includes(target.name)) startColumn ??= target.name;
-  row.read();
+  // Naming a pile does not say that it was driven.
+  row.read(target.name === "number" ? [target] : undefined);
   row.pile.saver.typing();
   keepSpareRow();
 });
@@ -133,14 +137,25 @@ const saveAll = () => Promise.all(unsaved().map((pile) => pile.saver.save()));
 // A report printed straight after typing must have the last figure in it.
 document.addEventListener("click", async (event) => {
   const link = event.target.closest("a[href]");
-  if (!link || !unsaved().length) return;
+  if (!link || event.ctrlKey || event.metaKey || !unsaved().length) return;
   event.preventDefault();
   await saveAll();
   location.assign(link.href);
 });
+// Signing out first would leave nobody to save it as.
+document.addEventListener("submit", async (event) => {
+  if (!unsaved().length) return;
+  event.preventDefault();
+  await saveAll();
+  event.target.submit();
+});
 document.addEventListener("visibilitychange", saveAll);
 addEventListener("online", saveAll);
-addEventListener("beforeunload", (event) => unsaved().length && event.preventDefault());
+addEventListener("beforeunload", (event) => {
+  if (!unsaved().length) return;
+  saveAll();
+  event.preventDefault();
+});
 
 table.append(heading("pile"));
 data.piles.forEach(append);

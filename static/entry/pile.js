@@ -30,7 +30,7 @@ export class Pile {
     const make = (kind) => stored.rows[kind]?.map((values) => new Row(this, kind, values));
     this.main = new Row(this, "pile", stored.rows.pile);
     Object.assign(this, { redrives: make("redrives"), extensions: make("extensions"), log: make("log") });
-    this.logRows = stored.log_rows;
+    this.logRows = stored.log_rows ?? 0;
     this.#layOut();
     this.#layOutLog();
     this.identify(stored);
@@ -67,7 +67,10 @@ export class Pile {
     const name = this.main.values.number ? `Pile ${this.main.values.number}` : "New pile";
     this.main.element.ariaLabel = name;
     for (const kind of LISTS) {
-      this[kind]?.forEach((row, index) => (row.element.ariaLabel = `${name}, ${row.title} ${index + 1}`));
+      this[kind]?.forEach(({ element, title }, index) => {
+        const label = `${name}, ${title} ${index + 1}`;
+        if (element.ariaLabel !== label) element.ariaLabel = label;
+      });
     }
     const count = this.log ? this.log.filter((row) => !row.blank).length : this.logRows;
     this.button("log").textContent = count ? `Log (${count})` : "Log";
@@ -97,9 +100,19 @@ export class Pile {
     return row;
   }
 
+  insertAbove(below) {
+    const row = new Row(this, below.kind);
+    this[row.kind].splice(this[row.kind].indexOf(below), 0, row);
+    below.element.before(row.element);
+    this.#name();
+    return row;
+  }
+
   remove(row) {
-    this[row.kind].splice(this[row.kind].indexOf(row), 1);
-    this.main.focus();
+    const rows = this[row.kind];
+    const index = rows.indexOf(row);
+    rows.splice(index, 1);
+    (rows[index] ?? rows.at(-1) ?? this.main).focus();
     row.element.remove();
     this.#name();
     this.saver.save();
@@ -120,7 +133,13 @@ export class Pile {
 
   async toggleLog() {
     const panel = this.part(".log");
-    if (!this.log && !(await this.saver.fetchLog())) return;
+    if (!this.log && !this.logRows) this.saver.takeLog({ rows: { log: [] }, plot: "" });
+    if (!this.log) {
+      this.openingLog = true;
+      await this.saver.fetchLog();
+      this.openingLog = false;
+      if (!this.log) return;
+    }
     panel.hidden = !panel.hidden;
     this.button("log").ariaExpanded = String(!panel.hidden);
     if (panel.hidden) return this.main.focus();
@@ -157,6 +176,12 @@ export class Pile {
     this.showVerdict(results ?? { tone: "pending" });
     if (plot !== undefined) this.part(".plot").innerHTML = plot;
     this.#name();
+  }
+
+  /** For when the server cannot answer: an old Pass must not stand beside new figures. */
+  withdrawResults() {
+    for (const row of [this.main, ...Object.values(this.filled).flat()]) row.showResult(null);
+    this.showVerdict({ tone: "pending" });
   }
 
   /** The pile's own verdict is worth saying only where its first line does not say it all. */

@@ -18,6 +18,8 @@ export function heading(kind) {
 }
 
 export class Row {
+  #shown;
+
   /** `values` holds every box's text, including boxes that are not on the page. */
   constructor(pile, kind, values = {}) {
     Object.assign(this, { pile, kind, values: { ...values }, carried: false });
@@ -25,7 +27,7 @@ export class Row {
     this.element = clone(`row-${kind}`);
     this.element.row = this;
     this.element.querySelectorAll(".cell:not(.tag)").forEach((cell) => this.#adopt(cell));
-    this.element.querySelector("[data-action=remove]")?.toggleAttribute("hidden", !pile.editable);
+    this.element.querySelector(".tools").hidden = !pile.editable;
     this.showExtras(pile.expanded);
   }
 
@@ -91,8 +93,8 @@ export class Row {
   }
 
   /** Takes in what is in the boxes, carried values included. */
-  read() {
-    for (const input of this.element.querySelectorAll("input")) {
+  read(inputs = this.element.querySelectorAll("input")) {
+    for (const input of inputs) {
       const value = input.type === "checkbox" ? input.checked : input.value.trim();
       input.classList.remove("carried");
       if (value) this.values[input.name] = value;
@@ -107,6 +109,10 @@ export class Row {
   }
 
   showResult(result) {
+    // Most of a long log is unchanged, and redrawing it would hold up the keys.
+    const shown = JSON.stringify(result ?? null);
+    if (shown === this.#shown) return;
+    this.#shown = shown;
     const box = this.element.querySelector(".result");
     const [bearing, outcome, needs] = box.children;
     const judged = result && result.passes !== null;

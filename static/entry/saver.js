@@ -34,6 +34,7 @@ export class Saver {
     this.version = version;
     this.saved = this.pile.typed; // As typed here.
     this.stored = this.pile.typed; // As the server writes it.
+    this.shown = JSON.stringify(this.saved); // What the bearings on the page were worked from.
     this.#closeConflict();
     this.#say("");
   }
@@ -51,6 +52,10 @@ export class Saver {
     clearTimeout(this.#timer);
     this.#queue = this.#queue.then(work).catch((error) => {
       if (!(error instanceof Trouble)) return reportError(error);
+      if (JSON.stringify(this.pile.typed) !== this.shown) {
+        this.pile.withdrawResults();
+        this.shown = undefined;
+      }
       this.#say(`Not saved. ${error.message}`, "fail");
       this.#timer = setTimeout(() => this.save(), RETRY_MS);
     });
@@ -67,14 +72,13 @@ export class Saver {
     return this.#inTurn(() => this.#send(this.unsaved && !this.#conflict));
   }
 
-  async fetchLog() {
-    await this.#inTurn(async () => {
-      if (this.pile.log) return;
-      const stored = this.version ? (await ask(this.url)).body : { rows: { log: [] }, plot: "" };
-      this.pile.loadLog(stored);
-      this.saved.log = this.stored.log = stored.rows.log;
-    });
-    return Boolean(this.pile.log);
+  fetchLog() {
+    return this.#inTurn(async () => this.pile.log || this.takeLog((await ask(this.url)).body));
+  }
+
+  takeLog(stored) {
+    this.pile.loadLog(stored);
+    this.saved.log = this.stored.log = stored.rows.log;
   }
 
   async #send(save) {
@@ -86,7 +90,10 @@ export class Saver {
     this.pile.show(body, sent);
     if (!save) return;
     if (body.errors) return this.#say("Not saved: see the marked box.", "fail");
-    Object.assign(this, { version: body.version, saved: rows, stored: body.rows });
+    this.version = body.version;
+    // Laid over, since the log may have been opened while waiting.
+    Object.assign(this.saved, rows);
+    Object.assign(this.stored, body.rows);
     this.pile.identify(body);
     this.#say(this.unsaved ? "" : "Saved");
     this.pile.sheet.changed();
@@ -96,6 +103,7 @@ export class Saver {
     // A move on the sketch, say, touches none of these boxes and is kept by the server.
     if (theirs && !differences(this.stored, theirs.rows).length) {
       this.version = theirs.version;
+      this.pile.logRows = theirs.log_rows;
       return this.#send(true);
     }
     const panel = (this.#conflict = clone("conflict"));
@@ -112,11 +120,13 @@ export class Saver {
     });
     panel.querySelector("[data-action=mine]").addEventListener("click", () => {
       this.version = theirs?.version ?? null;
+      this.pile.logRows = theirs?.log_rows ?? 0;
       this.#closeConflict();
       this.#inTurn(() => this.#send(true));
     });
     this.pile.part(".notes").after(panel);
     this.#say("Not saved: choose below.", "fail");
+    return this.#send(false); // The bearing shown must be that of the figures shown.
   }
 
   #closeConflict() {

@@ -158,7 +158,8 @@ class ExtensionRow(ReadingRow):
     kind, title = "extensions", "Extension"
 
     date = DateField("Date welded")
-    added = NumberField("Length added", "length")
+    # On a desktop this box stands under the heading for a whole pile's length.
+    added = NumberField("Length added", "length", widget=forms.TextInput({"placeholder": "added"}))
     cutoff = NumberField("Cut-off", "length")
     welds = CountField("Welds")
     welder = LineField("Welder", widget=forms.TextInput({"list": "welders"}))
