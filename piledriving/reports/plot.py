@@ -14,7 +14,7 @@ from .svg import BLUE, FAINT, INK, MUTED, TONES, line, number, picture, stroke, 
 
 WIDTH, HEIGHT = 400, 440
 TOP, BOTTOM = 54, 372
-BEARING_PANEL, BLOWS_PANEL = (46, 262), (282, 386)
+BEARING_PANEL, BLOWS_PANEL = (46, 256), (286, 386)
 MOST_DOTS = 40
 """A longer log is drawn as a bare line."""
 

@@ -29,9 +29,15 @@ const weigh = asker(
   ({ text }) => (pileType.querySelector(".weighed").textContent = text),
 );
 
+let sizedFor;
+
 function offerSizes() {
   const material = form.elements["pile_type-material"].value;
-  form.elements["pile_type-size"].setAttribute("list", `sizes-${material}`);
+  const size = form.elements["pile_type-size"];
+  // Or a copied foundation's report would say "Concrete, HP 10x42".
+  if (sizedFor && sizedFor !== material) size.value = "";
+  sizedFor = material;
+  size.setAttribute("list", `sizes-${material}`);
   if (material) weigh();
 }
 

@@ -1,4 +1,5 @@
-// Boxes that apply only to one choice, rows that can be added, and the first box that needs mending.
+// Boxes that apply only to one choice, rows that can be added, a question before typing is left behind,
+// and the first box that needs mending.
 
 function showRelevant(form) {
   for (const input of form.querySelectorAll("[data-when]")) {
@@ -16,9 +17,18 @@ function addRow(rows) {
   blank.previousElementSibling.querySelector("input").focus();
 }
 
+function guardTyping(form) {
+  let typed = false;
+  form.addEventListener("input", () => (typed = true));
+  document.addEventListener("submit", () => (typed = false));
+  form.querySelector(".save-bar a")?.addEventListener("click", () => (typed = false)); // Cancel.
+  addEventListener("beforeunload", (event) => typed && event.preventDefault());
+}
+
 for (const form of document.querySelectorAll("main form")) {
   showRelevant(form);
   form.addEventListener("change", () => showRelevant(form));
+  if (form.querySelector(".save-bar")) guardTyping(form);
 }
 for (const rows of document.querySelectorAll("[data-rows]")) {
   rows.querySelector(":scope > button").addEventListener("click", () => addRow(rows));

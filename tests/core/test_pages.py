@@ -98,6 +98,16 @@ class TestSetUp:
         confirmed(client, url, {**opened(client, url), "hammer-cap_weight": "1000"})
         assert (bearings(iowa)[0], bearings(other)[0]) == (41.4, 37.0)
 
+    def test_a_slip_in_another_materials_box_does_not_stop_the_save(self, client, iowa):
+        url = setup_url(iowa)
+        client.post(url, {**opened(client, url), "pile_type-sections": "Y15", "station": "1+23"})
+        assert Foundation.objects.get().station == "1+23"
+
+    def test_a_weight_that_cannot_be_found_says_why(self, client, iowa):
+        typed = {"pile_type-material": "timber", "pile_type-circumferences": "32 33", "length": 30}
+        answer = client.get(reverse("project-weigh", args=[iowa.project.pk]), typed).json()
+        assert answer["text"].startswith("Midpoint circumferences (in): ")
+
     def test_a_hammer_that_came_part_way_spares_the_driven_piles(self, client, iowa):
         url = setup_url(iowa)
         data = {**opened(client, url), "hammer-cap_weight": "1000"}

@@ -49,7 +49,7 @@ MATERIAL_FIELDS = {
 class HammerForm(RecordForm):
     prefix = "hammer"
 
-    name = LineField("Make and model", help_text="Type to search the catalogue.")
+    name = LineField("Make and model", help_text="Type, then pick from the catalogue.")
     kind = forms.ChoiceField(label="Kind of hammer", choices=CHOOSE + choices(HammerKind))
     number = LineField("Hammer number")
     ram_weight = NumberField("Weight of ram", "weight", required=True)
@@ -146,6 +146,7 @@ class PileTypeForm(RecordForm):
         for name, material in MATERIAL_FIELDS.items():
             if self.cleaned_data.get("material") != material:
                 self.cleaned_data[name] = None
+                self.errors.pop(name, None)
 
     def queries(self) -> list[str]:
         questions = super().queries()
@@ -162,6 +163,10 @@ class PileTypeForm(RecordForm):
                 "did not. Clear that to use the tables."
             )
         return questions
+
+    @property
+    def first_error(self) -> str:
+        return next((f"{box.label}: {box.errors[0]}" for box in self if box.errors), "")
 
     def weighed(self, pile_type: PileType, length: float) -> str:
         """A sentence with the weight of one pile, or with what is still needed to find it."""

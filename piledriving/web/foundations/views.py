@@ -108,7 +108,9 @@ def weigh(request: HttpRequest, pk: int) -> JsonResponse:
         length = parse_number(request.GET.get("length", ""), project.measures.length)
     except ValueError:
         return JsonResponse({"text": "Give the plan length to see a pile's weight."})
-    return JsonResponse({"text": form.weighed(pile_type, length) if pile_type else ""})
+    return JsonResponse(
+        {"text": form.weighed(pile_type, length) if pile_type else form.first_error}
+    )
 
 
 def copy_foundation(request: HttpRequest, pk: int) -> HttpResponse:
