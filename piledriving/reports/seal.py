@@ -5,6 +5,7 @@ import hashlib
 import io
 import re
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Self
@@ -150,8 +151,10 @@ class SealKey:
             certify=True,
             docmdp_permissions=fields.MDPPerm.NO_CHANGES,
         )
-        sealed = io.BytesIO()
-        signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=sealed)
+        writer, sealed = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
+        # pyHanko starts an event loop, which it cannot do in a thread that already runs one.
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(signers.sign_pdf, writer, details, signer, output=sealed).result()
         return sealed.getvalue()
 
     def _private_bytes(self, encoding: Encoding) -> bytes:

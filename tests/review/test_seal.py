@@ -1,3 +1,4 @@
+import asyncio
 import datetime as dt
 import io
 import json
@@ -19,6 +20,7 @@ from pypdf.annotations import FreeText
 from piledriving.models import Document, State
 from piledriving.reports.seal import SealKey
 from piledriving.services.errors import Refused
+from piledriving.services.review.keys import current_key
 from piledriving.services.review.verification import Outcome, verify_pdf
 from tests.review.cast import edit_pile, signed_in
 
@@ -224,3 +226,22 @@ def test_a_lost_key_is_made_again_unless_the_agency_supplied_it(sealed, clean, k
     with pytest.raises(Refused, match="supplied is missing"):
         clean.approve()
     assert clean.report.status == "With the DLSE"
+
+
+def test_an_accepted_report_that_is_being_corrected_says_so(clean, quick_pdfs):
+    clean.sign(), clean.submit(), clean.accept()
+    assert "reopened" not in verify_pdf(latest()).explanation
+    clean.reopen()
+    found = verify_pdf(latest())
+    assert (found.outcome, "reopened" in found.explanation) == (Outcome.CURRENT, True)
+
+
+def test_sealing_works_in_a_thread_with_an_event_loop(db):
+    key, writer, pdf = current_key(), PdfWriter(), io.BytesIO()
+    writer.add_blank_page(100, 100)
+    writer.write(pdf)
+
+    async def seal():
+        return key.seal(pdf.getvalue(), code="ABCDE-12345")
+
+    assert b"/ByteRange" in asyncio.run(seal())

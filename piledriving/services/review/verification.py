@@ -12,7 +12,7 @@ from django.db.models import Q
 from django.utils.timezone import localtime
 
 from piledriving.agencies import agency_for
-from piledriving.models import Document, Step
+from piledriving.models import Document, State, Step
 from piledriving.models.reports import ENDINGS
 from piledriving.reports.seal_marks import codes_in, file_ids_in, tidy_code
 
@@ -94,6 +94,8 @@ def _standing(document: Document) -> Verification:
         why, ending = "No later issue of this report exists.", _ending_of(document)
         if ending and ending.action != Step.Action.ACCEPTED:
             why += f" But it was {ending.action}, so a correction is to be expected."
+        elif ending and document.revision.report.state != State.ACCEPTED:
+            why += " But its record has been reopened, so a correction may follow."
         return Verification(Outcome.CURRENT, why, document)
     if latest.revision_id == document.revision_id:
         why = f"Issue {latest.number} has the same record, with a reviewer’s initials added."
