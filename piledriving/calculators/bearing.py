@@ -5,7 +5,7 @@ from ..engineering.errors import OutOfRange
 from ..engineering.readings import Reading, counted_set, set_of
 from ..engineering.rounding import fixed, half_up, plain
 from ..engineering.values import Count, NonNegative, Positive
-from .definition import Calculator, steps
+from .definition import Calculator, steps, unusual
 from .job import (
     BlowInput,
     DrivingResult,
@@ -66,6 +66,7 @@ def bearing(given: BearingInput) -> BearingResult:
         no_value_at_refusal = set_ is not None and printed is None
         passes = no_value_at_refusal or (printed or 0) >= given.required_bearing
     warnings = [*system_warnings(given, system, value), *blow_warnings(given, energy)]
+    warnings += unusual(given.units, set=given.set, required_bearing=given.required_bearing)
     if given.set is not None and given.blows and counted_set(reading, given.units) != set_:
         warnings.append("The typed set is used, but the blow count gives another. Clear one.")
     return BearingResult(

@@ -7,6 +7,8 @@ from typing import Any, Generic, TypeVar
 from pydantic import ValidationError
 
 from ..engineering.errors import OutOfRange
+from ..engineering.plausible import query
+from ..engineering.units import Units
 from ..engineering.values import Frozen
 from ..record_file import RecordError, validate
 
@@ -64,6 +66,11 @@ def required(value: float | None, field: str, purpose: str) -> float:
     if value is None:
         raise OutOfRange(field, f"This is required for {purpose}.")
     return value
+
+
+def unusual(units: Units, **figures: float | None) -> list[str]:
+    """A question about each figure that looks like a slip, named as in `plausible`."""
+    return [doubt for field, value in figures.items() if (doubt := query(field, value, units))]
 
 
 def steps(*lines: tuple[str, str]) -> tuple[Step, ...]:

@@ -122,7 +122,7 @@ def tension_envelope(given: EnvelopeInput) -> EnvelopeResult:
     tension = max(worst.tension_kips, 0)
     stress = tension / given.area_in2
 
-    warnings = []
+    warnings = given.doubts
     force, wave = _at(impact, times, forces), _at(impact, times, waves)
     if force <= 0 or not 0.8 <= wave / force <= 1.2:
         warnings.append(

@@ -6,8 +6,10 @@ from pydantic import model_validator
 
 from ..engineering.errors import OutOfRange
 from ..engineering.rounding import fixed, tidy
+from ..engineering.units import Units
 from ..engineering.values import Count, Frozen, Line, Name, Paragraph, Positive
 from ..record import Date
+from .definition import unusual
 
 # Makers round both the rating and the stroke.
 _ENERGY_SLACK = 1.02
@@ -89,7 +91,12 @@ class EquipmentSheet(Frozen):
     @property
     def warnings(self) -> list[str]:
         """Figures that an engineer would question before approving."""
-        warnings = []
+        warnings = unusual(
+            Units.US,
+            rated_energy=self.rated_energy,
+            max_stroke=self.rated_stroke,
+            ram_weight=self.ram_weight,
+        )
         if self.rated_energy and self.ram_weight and self.rated_stroke:
             fall = self.ram_weight * self.rated_stroke
             if self.rated_energy > fall * _ENERGY_SLACK:

@@ -9,13 +9,13 @@ from ..engineering.equations import LogarithmicEquation
 from ..engineering.equipment import Hammer, HammerKind, Material
 from ..engineering.errors import OutOfRange
 from ..engineering.formulas import FORMULAS, FormulaId, FormulaSettings
-from ..engineering.plausible import query
+from ..engineering.plausible import usual_ranges
 from ..engineering.readings import RATED_SHARE, Energy, EnergySource, Reading, energy_of
 from ..engineering.rounding import fixed, plain
 from ..engineering.units import Units
 from ..engineering.values import NonNegative, Positive
 from ..record import Batter
-from .definition import Result, required
+from .definition import Result, required, unusual
 
 Line = tuple[str, str]
 
@@ -136,6 +136,24 @@ def system_warnings(given: DrivingInput, system: DrivingSystem, bearing: float |
         warnings.append(f"{formula.name} is not reliable above {plain(formula.warn_above)} tons.")
     if system.uses_weights and given.hammer.cap_weight is None:
         warnings.append("No cap weight was given. Leaving it out of M overstates the bearing.")
+    return warnings + _unusual_equipment(given)
+
+
+def _unusual_equipment(given: DrivingInput) -> list[str]:
+    hammer, units, measures = given.hammer, given.units, given.units.measures
+    warnings = unusual(
+        units,
+        weight=given.pile_weight,
+        ram_weight=hammer.ram_weight,
+        cap_weight=hammer.cap_weight,
+        max_stroke=hammer.max_stroke,
+    )
+    fall = (hammer.rated_energy or 0) / (hammer.ram_weight * measures.energy_per_weight_stroke)
+    if fall > usual_ranges(units)["stroke"][1]:
+        warnings.append(
+            f"The rated energy is that of this ram falling {fixed(fall, 0)} {measures.stroke}. "
+            "Check both figures."
+        )
     return warnings
 
 
@@ -149,8 +167,10 @@ def blow_warnings(given: BlowInput, energy: Energy) -> list[str]:
         warnings.append("The stroke is longer than the hammer's maximum. Check it.")
     elif hammer.rated_energy and energy.value > hammer.rated_energy:
         warnings.append("The energy is more than the hammer's rating. Check the stroke.")
-    elif doubt := query("stroke", given.stroke, given.units):
-        warnings.append(doubt)
+    else:
+        warnings += unusual(given.units, stroke=given.stroke, energy=given.energy)
     if given.batter and not given.factored_batter:
-        warnings.append("The batter is not allowed for: Iowa's factor is for gravity hammers only.")
+        warnings.append(
+            "The batter is not allowed for: only Iowa's formula has a factor, for gravity hammers."
+        )
     return warnings

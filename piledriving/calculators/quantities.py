@@ -117,15 +117,18 @@ def pile_quantities(given: QuantitiesInput) -> QuantitiesResult:
     ]
     if check and _key(given.checked_by) == _key(given.calculated_by) != "":
         warnings.append("The check is not independent: one person made both calculations.")
+    # Errors at two locations can cancel in the totals.
+    agrees = totals.agrees and all(line.agrees is not False for line in locations)
+    # A location with no estimate is no overrun, and one not yet driven is no saving.
+    overruns = [x.driven_less_estimate for x in locations if x.driven_less_estimate is not None]
     return QuantitiesResult(
         count=sum(row.count for row in rows),
         length=sum(row.length for row in rows),
         rows=rows,
         check=check,
         locations=locations,
-        # Errors at two locations can cancel in the totals.
         totals=totals.model_copy(
-            update={"agrees": totals.agrees and all(line.agrees is not False for line in locations)}
+            update={"agrees": agrees, "driven_less_estimate": sum(overruns) if overruns else None}
         ),
         warnings=tuple(warnings),
         working=steps(

@@ -14,6 +14,9 @@ from ..engineering.units import Units
 from .load_test import DialReading, LoadTestSheet
 
 STABILITY_MINUTES = 15
+# This product's own limits, past which a reading is queried as a slip.
+MOST_OVERLOAD = 1.25
+DIALS_APART = {Units.US: 0.25, Units.METRIC: 6}
 
 
 @dataclass(frozen=True)
@@ -102,22 +105,23 @@ def work_out(sheet: LoadTestSheet, units: Units) -> LoadTestResult:
         greatest_settlement=max((line.settlement for line in log), default=None),
         permanent_settlement=log[-1].settlement if greatest and not log[-1].reading.load else None,
         status=_status(sheet, log, units),
-        warnings=tuple(_warnings(sheet, log, ends, units)),
+        warnings=(*_slips(sheet, units), *_warnings(sheet, log, ends, units)),
     )
 
 
-def _settlements(readings: Sequence[DialReading]) -> list[float]:
-    """The mean of the dials. A first reading under no load is their zero."""
+def _movements(readings: Sequence[DialReading]) -> list[list[float]]:
+    """Of each dial that was read. A first reading under no load is their zero."""
     dials = [(reading.dial_1, reading.dial_2) for reading in readings]
     zeros = dials[0] if readings and readings[0].load == 0 else (0, 0)
     return [
-        tidy(fmean(d - (zero or 0) for d, zero in zip(pair, zeros, strict=True) if d is not None))
+        [d - (zero or 0) for d, zero in zip(pair, zeros, strict=True) if d is not None]
         for pair in dials
     ]
 
 
 def _log(sheet: LoadTestSheet, limits: Limits, per_load: float) -> tuple[LogLine, ...]:
-    minutes, settlements = sheet.elapsed_minutes, _settlements(sheet.readings)
+    minutes = sheet.elapsed_minutes
+    settlements = [tidy(fmean(dials)) for dials in _movements(sheet.readings)]
     lines: list[LogLine] = []
     loaded_at = 0
     for n, reading in enumerate(sheet.readings):
@@ -171,6 +175,24 @@ def _status(sheet: LoadTestSheet, log: Sequence[LogLine], units: Units) -> str:
     return f"Stable at {load}: {moving}." + (
         f" Hold {plain(left)} more minutes." if left > 0 else ""
     )
+
+
+def _slips(sheet: LoadTestSheet, units: Units) -> list[str]:
+    measures, apart = units.measures, DIALS_APART[units]
+    most = MOST_OVERLOAD * sheet.total_load
+    suspects = {
+        f"The load is well over the test's {plain(sheet.total_load)} {measures.bearing}": [
+            reading.load > most for reading in sheet.readings
+        ],
+        f"The dials' movements are over {apart:g} {measures.set} apart": [
+            max(dials) - min(dials) > apart for dials in _movements(sheet.readings)
+        ],
+    }
+    return [
+        f"{doubt}. Check reading {flags.index(True) + 1}."
+        for doubt, flags in suspects.items()
+        if any(flags)
+    ]
 
 
 def _warnings(

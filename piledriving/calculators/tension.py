@@ -6,8 +6,9 @@ from typing import Literal
 from pydantic import Field
 
 from ..engineering.errors import OutOfRange
+from ..engineering.units import Units
 from ..engineering.values import Frozen
-from .definition import Calculator, Result, required, steps
+from .definition import Calculator, Result, required, steps, unusual
 from .pulse import GRAVITY, Pulse, PulseConstants, model_pulse
 from .tension_input import MOST_SHEETS, SHORTENED_THICKNESS, TensionInput
 
@@ -89,6 +90,7 @@ def tension_stress(given: TensionInput) -> TensionResult:
     warnings = (
         _doubts_about_constants(given.pulse) if given.pulse else _beyond_tables(given, cushion)
     )
+    warnings += given.doubts + unusual(Units.US, stroke=given.stroke_ft)
     if forces.pulse_ended:
         warnings.append(
             "The pulse has ended before 2L/c, where its equation no longer describes a hammer. "
@@ -181,8 +183,8 @@ def _cushion(given: TensionInput, trials: tuple[PlywoodTrial, ...]) -> tuple[flo
     stiffness = given.plywood_stiffness(sheets)
     return stiffness, (
         f"; C = {given.cushion_area_in2 or given.area_in2:g} × {given.plywood_modulus_ksi:g} ÷ "
-        f"({sheets} sheets × {given.sheet_thickness_in:g} × {SHORTENED_THICKNESS}) = "
-        f"{stiffness:,.0f} kips/in"
+        f"({sheets} sheet{'s' * (sheets != 1)} × {given.sheet_thickness_in:g} × "
+        f"{SHORTENED_THICKNESS}) = {stiffness:,.0f} kips/in"
     )
 
 

@@ -10,6 +10,8 @@ from .pulse import GRAVITY, PulseConstants, wave_speed
 
 SHORTENED_THICKNESS = 0.75
 MOST_SHEETS = 40
+MOST_PRESTRESS_KSI = 5
+"""This product's own limit, far above any pile's. It catches a figure in psi."""
 
 
 class ConcretePile(Frozen):
@@ -33,6 +35,15 @@ class ConcretePile(Frozen):
     def return_time(self) -> float:
         """2L/c, in ms."""
         return 2 * self.length_ft / self.speed
+
+    @property
+    def doubts(self) -> list[str]:
+        """A prestress in the wrong unit would pass any tension."""
+        if self.prestress_ksi <= MOST_PRESTRESS_KSI:
+            return []
+        return [
+            f"A prestress of {self.prestress_ksi:g} ksi is unusual. Is it in psi, or the strands'?"
+        ]
 
 
 class TensionInput(ConcretePile):

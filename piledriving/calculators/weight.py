@@ -6,7 +6,7 @@ from ..engineering.rounding import tidy
 from ..engineering.units import Units
 from ..engineering.values import Positive
 from ..engineering.weights import pile_weight
-from .definition import Calculator, Result, required, steps
+from .definition import Calculator, Result, required, steps, unusual
 
 
 class WeightInput(PileType):
@@ -38,13 +38,16 @@ def weigh(given: WeightInput) -> WeightResult:
     length = required(length, "length", "the pile's weight")
     weighed = pile_weight(given, length, given.units)
     lone = given.material is Material.TIMBER and weighed.volume and len(given.circumferences) == 1
+    warnings = unusual(given.units, length=length)
+    if lone:
+        warnings.append("Iowa averages at least two piles of each length and species.")
     return WeightResult(
         units=given.units,
         weight=weighed.weight,
         volume=weighed.volume,
         length=length,
         working=steps((given.description, weighed.working)),
-        warnings=("Iowa averages at least two piles of each length and species.",) if lone else (),
+        warnings=tuple(warnings),
         source=weighed.source,
     )
 

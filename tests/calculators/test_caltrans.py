@@ -50,3 +50,10 @@ def test_four_lengths_that_disagree_are_flagged():
 def test_half_a_method_names_what_is_missing():
     assert refusal("shaft-equivalent-length", RIGOROUS | {"shear_kips": None})[0] == "shear_kips"
     assert refusal("shaft-equivalent-length", {})[0] == "column_length_ft"
+
+
+def test_the_total_difference_is_that_of_the_locations_with_both_figures():
+    driven = [{"location": name, "count": 10, "length": 410} for name in ("Abutment 1", "Pier 9")]
+    result = run("pile-quantities", {"rows": [ABUTMENT, BENT], "driven": driven})
+    assert [line.driven_less_estimate for line in result.locations] == [10, None, None]
+    assert result.totals.driven_less_estimate == 10

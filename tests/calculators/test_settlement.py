@@ -75,3 +75,12 @@ def test_two_inches_ends_the_test():
 def test_warnings(readings, said):
     (warning,) = work_out(sheet(*readings), Units.US).warnings
     assert said in warning
+
+
+def test_a_slip_in_a_load_or_a_dial_is_queried_by_its_reading():
+    readings = [(0, 0, 0.9, 0.2), (1, 30, 1.0, 0.3), (20, 30, 10, 0.3), (40, 600, 1.1, 0.4)]
+    assert work_out(sheet(*readings[:2]), Units.US).warnings == ()
+    assert work_out(sheet(*readings), Units.US).warnings[:2] == (
+        "The load is well over the test's 120 tons. Check reading 4.",
+        "The dials' movements are over 0.25 in apart. Check reading 3.",
+    )
