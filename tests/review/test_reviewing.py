@@ -203,6 +203,28 @@ def test_authorized_lengths_flow_into_the_foundation(test_pile, bridge_office, q
     assert "Pile 2: 50 ft; all others 42.5 ft" in page.text
 
 
+def test_an_unusual_length_is_authorized_only_once_confirmed(test_pile, bridge_office):
+    test_pile.sign(), test_pile.submit()
+    asked = decide(test_pile, bridge_office, action="approve", length="450")
+    assert "Did you mean 45?" in asked.text
+    confirm = asked.context["form"].confirmation
+
+    decide(test_pile, bridge_office, action="approve", length="4", confirm=confirm)
+    assert test_pile.report.state == State.SUBMITTED
+    decide(test_pile, bridge_office, action="approve", length="450", confirm=confirm)
+    assert test_pile.report.steps.last().authorized_lengths == "All 450 ft"
+
+
+def test_the_reviewer_sees_which_piles_keep_a_length_of_their_own(test_pile, bridge_office):
+    edit_pile(test_pile, "2", authorized_length=70)
+    test_pile.sign(), test_pile.submit()
+    form = (
+        signed_in(bridge_office).get(test_pile.report.revision.get_absolute_url()).context["form"]
+    )
+    assert [each.help_text for each in form.own_lengths()] == ["", "If blank, it stays 70 ft.", ""]
+    assert form.has_own_lengths()
+
+
 def test_lengths_that_cannot_be_applied_leave_the_report_waiting(test_pile, bridge_office):
     test_pile.sign(), test_pile.submit()
     Pile.objects.filter(number="3").delete()

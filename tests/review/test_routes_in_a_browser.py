@@ -130,6 +130,7 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
     def countersign():
         open_from_home(office, "With the engineer")
         click(office, "Check, sign and submit")
+        expect(office.get_by_text(f"{inspector} signed it as inspector")).to_be_visible()
         look(office)
         sign(office, engineer)
 
@@ -140,7 +141,11 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
     sign(field, inspector)
     countersign()
     open_from_home(reviewer, "Urgent")
+    reviewer.get_by_label("Authorized length (ft)").fill("3.5")
+    click(reviewer, "Accept")
+    expect(reviewer.get_by_label("It is right as I typed it")).to_be_visible()
     reviewer.get_by_label("Authorized length (ft)").fill("30")
+    reviewer.keyboard.press("Enter")  # It decides nothing, so Accept is still there below.
     look(reviewer)
     click(reviewer, "Accept")
     expect(reviewer.get_by_text("is accepted")).to_be_visible()

@@ -5,17 +5,23 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField, Value
+from django.db.models.functions import Replace
+from django.db.models.lookups import IContains
 from django.http import HttpRequest
 
+from piledriving.engineering.plausible import query
+from piledriving.engineering.rounding import plain
+from piledriving.engineering.units import Units
 from piledriving.engineering.values import LARGEST
-from piledriving.models import Project, Revision, Role, User
+from piledriving.models import Foundation, Project, Revision, Role, User
 from piledriving.services.review.drafts import Draft, finding_key
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.verification import LARGEST_FILE
 from piledriving.web.access import user_of
 from piledriving.web.accounts.forms import confirm_password, password_field
 from piledriving.web.fields import DateField, NumberField
+from piledriving.web.record_forms import confirmation
 
 LONGEST_NOTE = 2000
 LONGEST_DRAWING = 40_000
@@ -79,13 +85,15 @@ class ReasonsForm(forms.Form):
 class CommentsForm(NoteForm):
     """A note on the whole report, and a comment on each of the sheet's piles."""
 
+    pile_label = "Comment on pile {}"
+
     note = note_field("Comment on the whole report")
 
     def __init__(self, data: Any, *, sheet: dict[str, Any], **options: Any) -> None:
         super().__init__(data, **options)
         self.piles = {f"comment-{index}": pile for index, pile in enumerate(sheet["piles"])}
         for name, pile in self.piles.items():
-            self.fields[name] = note_field(f"Comment on pile {pile['number']}")
+            self.fields[name] = note_field(self.pile_label.format(pile["number"]))
 
     def rows(self) -> list[tuple[dict[str, Any], forms.BoundField]]:
         return [(pile, self[name]) for name, pile in self.piles.items()]
@@ -94,6 +102,12 @@ class CommentsForm(NoteForm):
     def remarks(self) -> dict[str, Any]:
         comments = {pile["number"]: self.cleaned_data[name] for name, pile in self.piles.items()}
         return {"note": self.cleaned_data["note"], "comments": comments}
+
+
+class ReturnForm(CommentsForm):
+    """The engineer's comments, which signing does not send."""
+
+    pile_label = "Comment on pile {}, if you return the report"
 
 
 class LengthField(NumberField):
@@ -111,32 +125,61 @@ class DecisionForm(CommentsForm):
     )
 
     def __init__(
-        self, data: Any, *, sheet: dict[str, Any], user: User, unit: str, others: Sequence[str]
+        self,
+        data: Any,
+        *,
+        sheet: dict[str, Any],
+        user: User,
+        foundation: Foundation | None,
+        others: Sequence[str],
     ) -> None:
-        """With a `unit` it asks for authorized lengths, and `others` may each have their own."""
+        """With a `foundation` it asks for its lengths, and `others` may each have their own."""
         super().__init__(data, sheet=sheet, initial={"initials": user.initials})
         self.others = {f"length-{index}": number for index, number in enumerate(others)}
-        if unit:
-            self.fields["length"] = LengthField(
-                "Authorized length",
-                unit,
-                help_text="For the foundation’s other piles. Leave it blank to wait for more "
-                "test piles.",
-            )
+        self.foundation = foundation
+        if foundation:
+            self._ask_for_lengths(foundation)
+
+    def _ask_for_lengths(self, foundation: Foundation) -> None:
+        unit = foundation.project.measures.length
+
+        def if_blank(length: float | None, otherwise: str = "") -> str:
+            return f"If blank, it stays {plain(length)} {unit}." if length else otherwise
+
+        blank = if_blank(foundation.authorized_length, "Leave it blank to await more test piles.")
+        self.fields["length"] = LengthField(
+            "Authorized length", unit, help_text=f"For this foundation’s other piles only. {blank}"
+        )
+        own = dict(foundation.piles.values_list("number", "authorized_length"))
         for name, number in self.others.items():
-            self.fields[name] = LengthField(f"Pile {number}", unit)
+            self.fields[name] = LengthField(
+                f"Pile {number}", unit, help_text=if_blank(own.get(number))
+            )
 
     def own_lengths(self) -> Iterator[forms.BoundField]:
         return (self[name] for name in self.others)
 
     def has_own_lengths(self) -> bool:
-        return any(field.value() for field in self.own_lengths())
+        return any(field.value() or field.help_text for field in self.own_lengths())
 
     @property
     def lengths(self) -> Lengths:
         typed = self.cleaned_data
         by_pile = {number: typed[name] for name, number in self.others.items() if typed[name]}
         return Lengths(typed.get("length"), by_pile)
+
+    @property
+    def concerns(self) -> list[str]:
+        """Lengths that look like slips. Accepting seals them, and the crew orders piles by them."""
+        if not (self.foundation and self.is_valid()):
+            return []
+        units, lengths = Units(self.foundation.project.units), self.lengths
+        typed = dict.fromkeys((lengths.others, *lengths.by_pile.values()))
+        return [doubt for each in typed if (doubt := query("authorized_length", each, units))]
+
+    @property
+    def confirmation(self) -> str:
+        return confirmation(self.concerns)
 
 
 class ArchiveForm(forms.Form):
@@ -148,21 +191,26 @@ class ArchiveForm(forms.Form):
     since = DateField("Driven from")
     until = DateField("Driven to")
 
+    def clean_county(self) -> str:
+        words = self.cleaned_data["county"].split()
+        return " ".join(word for word in words if word.casefold() != "county")
+
     def clean(self) -> None:
         since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
         if since and until and until < since:
             self.add_error("until", "This is before the first date.")
 
     def matching(self, revisions: QuerySet[Revision]) -> QuerySet[Revision]:
-        """Every word typed in a box must appear in that column."""
+        """Every word typed in a box must appear in that column, spaces aside: "HP10x57"."""
         typed = dict(self.cleaned_data)
         if since := typed.pop("since"):
             revisions = revisions.filter(last_driven__gte=since)
         if until := typed.pop("until"):
             revisions = revisions.filter(first_driven__lte=until)
         for column, text in typed.items():
+            unspaced = Replace(column, Value(" "), output_field=TextField())
             for word in text.split():
-                revisions = revisions.filter(**{f"{column}__icontains": word})
+                revisions = revisions.filter(IContains(unspaced, word))
         return revisions
 
 

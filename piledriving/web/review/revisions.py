@@ -96,13 +96,13 @@ def _for_reviewers(step: Step) -> bool:
 
 
 def _decision_form(request: HttpRequest, shown: Revision, sheet: dict[str, Any]) -> DecisionForm:
-    unit, others = "", []
+    foundation, others = None, []
     if shown.test_pile and shown.report.at_last_stop:
-        unit = shown.report.foundation.project.measures.length
+        foundation = shown.report.foundation
         piles = json.loads(shown.snapshot.record)["piles"]
         others = [pile["number"] for pile in piles if not pile.get("test")]
     return DecisionForm(
-        posted(request), sheet=sheet, user=user_of(request), unit=unit, others=others
+        posted(request), sheet=sheet, user=user_of(request), foundation=foundation, others=others
     )
 
 
@@ -114,6 +114,8 @@ def _decide(request: HttpRequest, shown: Revision, form: DecisionForm) -> HttpRe
         reviewing.return_report(actor=user, report=report, **form.remarks)
         done = "returned"
     elif action == "approve":
+        if form.concerns and request.POST.get("confirm") != form.confirmation:
+            raise Refused(f"Not accepted yet. {form.concerns[0]}")
         reviewing.approve_report(
             actor=user,
             report=report,

@@ -17,7 +17,7 @@ from piledriving.services.review.sheet import sheet_of
 from piledriving.services.review.status import Status
 from piledriving.web.access import get_foundation, get_pile, user_of
 from piledriving.web.accounts.views import full_address
-from piledriving.web.review.forms import CommentsForm, NoteForm, ReasonsForm, SignForm
+from piledriving.web.review.forms import NoteForm, ReasonsForm, ReturnForm, SignForm
 
 
 @sensitive_post_parameters()
@@ -47,7 +47,7 @@ def _sign(request: HttpRequest, foundation: Foundation, pile: Pile | None) -> Ht
     def data(name: str) -> Any:
         return request.POST if name == action else None
 
-    comments = CommentsForm(data("return"), sheet=sheet, prefix="return")
+    comments = ReturnForm(data("return"), sheet=sheet, prefix="return")
     offered: dict[str, forms.Form] = {
         "sign": SignForm(data("sign"), request=request, draft=draft, role=role),
         "ask": NoteForm(data("ask"), prefix="ask"),
@@ -68,9 +68,8 @@ def _sign(request: HttpRequest, foundation: Foundation, pile: Pile | None) -> Ht
         except Refused as error:
             problem = str(error)
 
-    changed = (
-        with_engineer and signing.inspectors_signature(report).fingerprint != draft.fingerprint
-    )
+    first = signing.inspectors_signature(report) if with_engineer else None
+    changed = first and first.fingerprint != draft.fingerprint
     obstacle = signing.CHANGED_SINCE_SIGNING if changed else draft.obstacle
     its_turn = with_engineer or role is Role.INSPECTOR
     context = {
@@ -85,6 +84,7 @@ def _sign(request: HttpRequest, foundation: Foundation, pile: Pile | None) -> Ht
         "obstacle": obstacle,
         "is_engineer": role is Role.ENGINEER,
         "with_engineer": with_engineer,
+        "first_signature": first,
         "can_sign": its_turn and not obstacle and not draft.unexplained,
         "first_office": foundation.project.rules.route[0],
     }
