@@ -80,6 +80,11 @@ class Hammer(Frozen):
     max_stroke: Positive | None = None
     """ft or mm."""
 
+    @property
+    def description(self) -> str:
+        kind = self.kind.label
+        return kind if self.name.casefold() in kind.casefold() else f"{self.name} · {kind}"
+
 
 class MonotubeSection(Frozen):
     type: Label

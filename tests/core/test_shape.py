@@ -1,6 +1,7 @@
 """Promises about the code and its manual that no other tool checks."""
 
 import ast
+import hashlib
 import re
 from pathlib import Path
 
@@ -46,3 +47,10 @@ def test_the_manuals_links_lead_somewhere():
     links = [(p, x) for p in pages for x in re.findall(r"\]\(([^:)#]+)[)#]", p.read_text())]
     assert links
     assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_released_migrations_are_never_edited():
+    released = Path(__file__).with_name("released-migrations.sha256").read_text().split()
+    for checksum, name in zip(released[::2], released[1::2], strict=True):
+        text = (SOURCE / "migrations" / name).read_text()
+        assert hashlib.sha256(text.encode()).hexdigest() == checksum, name

@@ -20,16 +20,16 @@ def reported(evaluation: Evaluation) -> Iterator[Finding]:
         for result in filter(differs, pile.readings):
             slip = slips.get((pile.number, result.path))
             cause = (
-                f"The paper figure is what {slip} would give."
+                f"The paper figure is what {slip} would give: check which is right."
                 if slip
-                else "None of the usual slips explains it."
+                else "None of the usual slips explains it: check the field notes."
             )
             yield warning(
                 "reported-bearing-differs",
                 pile,
                 f"The {result.label} was reported as "
                 f"{evaluation.with_unit(result.reading.reported_bearing)} but works out to "
-                f"{result.shown}. {cause} Check the field notes.",
+                f"{result.shown}. {cause}",
             )
 
 

@@ -76,7 +76,7 @@ def _facts(evaluation: Evaluation) -> list[tuple[str, str]]:
         ("Contractor", project.contractor),
         ("Station", foundation.station),
         ("Pile type", record.pile_type.description),
-        ("Hammer", " · ".join(filter(None, [hammer.name, hammer.kind.label]))),
+        ("Hammer", hammer.description),
         ("Ram", _with(hammer.ram_weight, units.weight)),
         ("Anvil", _with(hammer.anvil_weight, units.weight)),
         ("Cap", _with(hammer.cap_weight, units.weight)),

@@ -221,7 +221,6 @@ def _next_revision(draft: Draft) -> Revision:
     piles = [each for each in draft.evaluation.piles if each.pile.started]
     dates = [each.pile.date for each in piles if each.pile.date]
     dates += [reading.date for each in piles for reading in each.timeline if reading.date]
-    hammers = (filter(None, [each.hammer.name, each.hammer.kind.label]) for each in piles)
     bridge = (project.bridge_number, project.design_number, project.location)
     return Revision(
         report=draft.report,
@@ -235,7 +234,7 @@ def _next_revision(draft: Draft) -> Revision:
         foundation_name=draft.record.foundation.name,
         test_pile=draft.test_pile or "",
         pile_types="; ".join(dict.fromkeys(each.pile_type.description for each in piles)),
-        hammers="; ".join(dict.fromkeys(" · ".join(each) for each in hammers)),
+        hammers="; ".join(dict.fromkeys(each.hammer.description for each in piles)),
         first_driven=min(dates, default=None),
         last_driven=max(dates, default=None),
     )

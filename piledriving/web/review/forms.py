@@ -1,5 +1,6 @@
 """Forms for signing, reviewing and searching."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -194,6 +195,9 @@ class ArchiveForm(forms.Form):
     def clean_county(self) -> str:
         words = self.cleaned_data["county"].split()
         return " ".join(word for word in words if word.casefold() != "county")
+
+    def clean_pile_types(self) -> str:
+        return re.sub(r"(?i)\bh[- ]?piles?\b", "Steel H", self.cleaned_data["pile_types"])
 
     def clean(self) -> None:
         since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
