@@ -234,6 +234,11 @@ class TestPile:
         assert pile_of(row).log == before.log
         assert "20 min" in text(client.get(url))
 
+    def test_an_end_time_without_its_pm_is_queried(self, client, mndot):
+        url = mndot.piles.first().get_absolute_url()
+        typed = {"start_time": "1:30 pm", "end_time": "2:05"}
+        assert "Is it pm?" in text(client.post(url, opened(client, url) | typed, follow=True))
+
     def test_only_the_engineer_accepts_a_pile(self, client, mndot, engineer):
         row = mndot.piles.first()
         url = row.get_absolute_url()

@@ -83,6 +83,13 @@ class PileForm(RecordForm):
             if name in self.fields:
                 self.fields[name].disabled = not engineer
 
+    def queries(self) -> list[str]:
+        """Only of the times: the pile's findings already query its figures."""
+        start, end = self.cleaned_data.get("start_time"), self.cleaned_data.get("end_time")
+        if start and end and end < start:
+            return ["The end time is before the start, so it counts as the next day. Is it pm?"]
+        return []
+
 
 class StoppageForm(RecordForm):
     column = "col-4"

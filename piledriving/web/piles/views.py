@@ -102,6 +102,8 @@ def pile(request: HttpRequest, pk: int) -> HttpResponse:
             else:
                 _save(request, row, after)
             messages.success(request, f"Pile {after.number} is saved.")
+            for question in form.queries():
+                messages.warning(request, question)
             return redirect(row)
     context |= {
         "evaluation": evaluation,
