@@ -11,6 +11,7 @@ const SHORTCUTS = { KeyR: "redrives", KeyX: "extensions", KeyL: "log", KeyM: "mo
 const data = JSON.parse(document.getElementById("entry").textContent);
 const table = document.getElementById("sheet");
 const summary = document.getElementById("summary");
+const notSaved = document.getElementById("not-saved");
 let summaryTimer;
 let startColumn; // Enter returns to the column where typing in the row began.
 
@@ -29,6 +30,13 @@ const sheet = {
   drop(pile) {
     this.piles.splice(this.piles.indexOf(pile), 1);
     pile.element.remove();
+    this.listRefused();
+  },
+  /** A pile's own message may be far up the page by the time that it comes. */
+  listRefused() {
+    const names = this.piles.filter((pile) => pile.saver.refused).map((pile) => pile.main.element.ariaLabel);
+    notSaved.textContent = `Still to save: ${names.join(", ")}`;
+    notSaved.hidden = !names.length;
   },
 };
 
@@ -124,6 +132,11 @@ table.addEventListener("focusout", ({ target, relatedTarget }) => {
 table.addEventListener("click", ({ target }) => {
   const action = target.closest(".pile-actions, .tools") && target.dataset.action;
   if (action) act(target.closest(".pile").pile, action, target.closest(".line")?.row);
+});
+
+notSaved.addEventListener("click", () => {
+  const pile = sheet.piles.find((each) => each.saver.refused);
+  (pile.part(".is-invalid") ?? pile.part("input")).focus();
 });
 
 document.getElementById("from-paper").addEventListener("change", ({ target }) => {

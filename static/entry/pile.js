@@ -166,7 +166,9 @@ export class Pile {
       sent.forEach((row, index) => {
         const own = within(`${kind}[${index}].`);
         // A long log keeps its other figures while one row is being mended.
-        if (results || kind !== "log" || Object.keys(own).length) row.showResult(results?.rows[kind][index]);
+        const kept = !results && kind === "log" && !row.edited && !Object.keys(own).length;
+        if (!kept) row.showResult(results?.rows[kind][index]);
+        row.edited = false;
         row.showErrors(own);
       });
     }

@@ -94,6 +94,7 @@ export class Row {
 
   /** Takes in what is in the boxes, carried values included. */
   read(inputs = this.element.querySelectorAll("input")) {
+    this.edited = true; // Since its bearing was last worked out.
     for (const input of inputs) {
       const value = input.type === "checkbox" ? input.checked : input.value.trim();
       input.classList.remove("carried");

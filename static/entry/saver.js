@@ -45,6 +45,9 @@ export class Saver {
 
   #say(text, tone = "") {
     Object.assign(this.pile.part(".state"), { textContent: text, className: `state ${tone}` });
+    if (Boolean(this.refused) === (tone === "fail")) return;
+    this.refused = tone === "fail";
+    this.pile.sheet.listRefused();
   }
 
   /** One request at a time, so that answers cannot cross. */

@@ -59,6 +59,26 @@ def test_an_old_pass_does_not_stand_beside_a_new_set(page):
     expect(bearing(page, "Pile 1")).to_have_text("17.1")
 
 
+def test_a_changed_log_row_drops_its_bearing_while_another_is_wrong(page):
+    open_log(page)
+    line(page, "Pile 1, Log row 1").get_by_label("Avg. penetration").fill("x")
+    line(page, "Pile 1, Log row 8").get_by_label("Avg. penetration").fill(".9")
+    expect(bearing(page, "Pile 1, Log row 8")).to_have_text("")
+    expect(bearing(page, "Pile 1, Log row 7")).to_have_text("35.0")
+
+
+def test_a_refused_pile_is_named_until_it_is_mended(page):
+    box = line(page, "Pile 1").get_by_label("Avg. penetration")
+    box.fill(".3.")
+    keys(page, ENTER, ENTER)
+    page.get_by_role("button", name="Still to save: Pile 1").click()
+    expect(box).to_be_focused()
+    box.fill(".3")
+    keys(page, ENTER)
+    wait_until_saved(page, "Pile 1")
+    expect(page.get_by_text("Still to save")).to_be_hidden()
+
+
 def test_renaming_a_pile_does_not_drive_it(page, load):
     driven = example_data("iowa-steel-diesel")["piles"][0]
     foundation = load("iowa-steel-diesel", piles=[driven, {"number": "2"}])

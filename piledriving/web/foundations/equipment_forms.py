@@ -103,7 +103,7 @@ class PileTypeForm(RecordForm):
     prefix = "pile_type"
 
     material = forms.ChoiceField(label="Material", choices=CHOOSE + choices(Material))
-    size = LineField("Size", help_text="Pick from the list, or type it.")
+    size = LineField("Size", help_text="Pick or type it. The report prints it.")
     side = NumberField("Side of the square", "set")
     species = LineField("Species")
     condition = forms.ChoiceField(
