@@ -89,7 +89,7 @@ def test_the_plot_marks_the_required_bearing_and_the_depth_it_holds_from():
         labels(root)
     )
     required, holds = (x.get("d") for x in list(root.iterfind("*[@stroke-dasharray]"))[:2])
-    assert required == "M235 54L235 372"  # 35 of 40 tons, across 46 to 262.
+    assert required == "M229.75 54L229.75 372"  # 35 of 40 tons, across 46 to 256.
     assert holds == "M46 322.53L386 322.53"  # 38 of 45 ft, down 54 to 372.
 
 
