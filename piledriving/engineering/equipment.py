@@ -112,5 +112,8 @@ class PileType(Frozen):
 
     @property
     def description(self) -> str:
-        detail = self.size or self.species
+        sections = " + ".join(f"{each.type} × {each.length:g}" for each in self.sections)
+        monotube = f"{self.gauge} gauge {sections}".strip() if self.gauge else ""
+        square = f"{self.side:g} × {self.side:g}" if self.side else ""
+        detail = self.size or self.species or monotube or square
         return f"{self.material.label}, {detail}" if detail else self.material.label

@@ -56,6 +56,8 @@ async function refreshSummary() {
   const reply = await ask(summary.dataset.url).catch(() => null);
   summary.classList.toggle("outdated", !reply);
   if (!reply) return;
+  // Every bearing on the page came from the old hammer or formula.
+  if (reply.body.setup_version !== data.setup_version && !unsaved().length) return location.reload();
   summary.innerHTML = reply.body.html;
   for (const pile of sheet.piles) {
     const verdict = reply.body.verdicts[pile.uid];
@@ -163,6 +165,7 @@ document.addEventListener("submit", async (event) => {
   event.target.submit();
 });
 document.addEventListener("visibilitychange", saveAll);
+addEventListener("focus", () => sheet.changed());
 addEventListener("online", saveAll);
 addEventListener("beforeunload", (event) => {
   if (!unsaved().length) return;

@@ -6,8 +6,9 @@ from pypdf import PdfReader
 
 from piledriving.models import Foundation, Pile
 from piledriving.record_file import changed
+from piledriving.services.foundations import update_foundation
 from piledriving.services.piles import save_pile
-from piledriving.services.records import evaluation_of, pile_of
+from piledriving.services.records import evaluation_of, pile_of, setup_of
 from tests.core.keyboard import ENTER, TAB, bearing, keys, line, set_up, wait_until_saved
 from tests.examples import assert_as_expected, example_data
 
@@ -179,6 +180,29 @@ def test_typing_outlives_a_lost_signal_and_a_lost_session(page, iowa, sign_in, i
     sign_in(page, inspector)
     wait_until_saved(page, "Pile 1")
     assert stored().piles[0].pile.cutoff == 2
+
+
+def test_bearings_follow_a_set_up_changed_in_another_tab(page, iowa, engineer):
+    page.goto(iowa.get_absolute_url())
+    expect(bearing(page, "Pile 1")).to_have_text("37.0")
+    setup = setup_of(iowa)
+    lighter = changed(setup, hammer=changed(setup.hammer, cap_weight=1000))
+    update_foundation(actor=engineer, foundation=iowa, setup=lighter, version=1)
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(bearing(page, "Pile 1")).to_have_text("41.4")
+
+
+def test_a_hammer_picked_from_the_catalogue_is_filled_in(page, mndot):
+    page.goto(f"{mndot.project.get_absolute_url()}foundations/new/")
+    name = page.get_by_label("Make and model")
+    name.fill("D19-42")
+    option = page.locator("#hammer-catalogue option").first
+    expect(option).to_be_attached()
+    # A browser's own list cannot be clicked from here; picking from it does just this.
+    name.evaluate("(box, picked) => (box.value = picked)", option.get_attribute("value"))
+    name.dispatch_event("input")
+    expect(page.get_by_label("Weight of ram")).not_to_have_value("")
+    expect(page.get_by_text("own data sheet, which governs")).to_be_visible()
 
 
 def test_a_guest_reads_but_cannot_type(new_page, sign_in, guest, iowa):

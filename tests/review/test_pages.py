@@ -95,6 +95,7 @@ def test_the_archive_is_searched_by_each_column(load, walk, engineer, dlse, outs
     assert search(bridge="82500") == search(until="12/31/05") == ["Washington 1"]
     assert search(pile_types="pine timber") == search(hammers="gravity") == ["Marshall 1"]
     assert search(hammers="delmag", since="5/24/2006", until="2006-05-24") == ["Linn 1"]
+    assert search(pile_types="H-pile 10x57") == ["Washington 1"]
     assert search(pile_types="hp10x57") == search(county="Washington County") == ["Washington 1"]
     for odd in ({"county": "%"}, {"county": "\0"}, {"since": "soon"}, {"county": "' OR 1=1 --"}):
         assert search(**odd) == []

@@ -47,7 +47,7 @@ def formula(evaluation: Evaluation) -> Iterator[Finding]:
 def header(evaluation: Evaluation) -> Iterator[Finding]:
     record = evaluation.record
     if blank := [name for key, name in BOXES.items() if not getattr(record.project, key)]:
-        yield warning("header-incomplete", None, f"Fill in the {', '.join(blank)}.")
+        yield warning("header-incomplete", None, f"Fill in the {' and the '.join(blank)}.")
     readings = (each for pile in evaluation.piles for each in pile.readings)
     if any(x.system and x.system.uses_weights for x in readings) and any(
         pile.hammer.cap_weight is None for pile in evaluation.piles

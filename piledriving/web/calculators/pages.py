@@ -86,7 +86,11 @@ def _bearing_chart(units: Units) -> list[Section]:
         Ask("by", "Columns by"),
         _REQUIRED,
         Ask("stroke", "Stroke", "stroke", when="by: pile-weight"),
-        Ask("columns", "Column values", help="With commas between. Blank for the usual range."),
+        Ask(
+            "columns",
+            "Column values",
+            help="With commas between. Blank for a range from the hammer's rating.",
+        ),
         Ask("blow_counts", "Blow counts", help="With commas between. Blank for the usual rows."),
     ]
     return [Section("Chart", chart), *_job(), _UNUSUAL]

@@ -53,6 +53,7 @@ def foundation(request: HttpRequest, pk: int) -> HttpResponse:
         "editable": can_edit and not foundation.locked,
         "length": as_typed(settings.authorized_length or settings.plan_length),
         "test_length": as_typed(settings.test_pile_plan_length),
+        "setup_version": foundation.version,
         "log_step": evaluation.agency.log_step or evaluation.measures.interval,
         "piles": [
             sheet.write(each, with_log=False) | {"results": result}
@@ -90,7 +91,7 @@ def summary(request: HttpRequest, pk: int) -> JsonResponse:
         for each, pile in zip(stored, evaluation.piles, strict=True)
     }
     html = render_to_string("entry/_summary.html", context)
-    return JsonResponse({"html": html, "verdicts": verdicts})
+    return JsonResponse({"html": html, "verdicts": verdicts, "setup_version": foundation.version})
 
 
 @never_cache
