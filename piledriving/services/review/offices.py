@@ -2,7 +2,7 @@
 
 import re
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from piledriving.agencies import agency_for
 from piledriving.models import Membership, Report, Revision, State, Step, User
@@ -29,13 +29,15 @@ def _territory(user: User) -> Q:
 
 def revisions_for(user: User) -> QuerySet[Revision]:
     """Those of a person's own projects, and all that were submitted in a reviewer's territory."""
-    own = Q(report__foundation__project__in=Membership.objects.filter(user=user).values("project"))
+    # Subqueries, here and below: with joins, PostgreSQL reads every revision to show one page.
+    projects = Membership.objects.filter(user=user).values("project")
+    own = Q(report__in=Report.objects.filter(foundation__project__in=projects))
     return Revision.objects.filter(own | _territory(user))
 
 
 def archive_for(user: User) -> QuerySet[Revision]:
     """The last accepted revision of each report."""
-    return revisions_for(user).filter(report__accepted=F("pk"))
+    return revisions_for(user).filter(Exists(Report.objects.filter(accepted=OuterRef("pk"))))
 
 
 def queue_for(user: User) -> QuerySet[Report]:
