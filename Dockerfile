@@ -1,8 +1,8 @@
 FROM python:3.11-slim-bookworm AS build
 WORKDIR /source
 RUN python -m venv /opt/piledriving
-COPY requirements.txt .
-RUN /opt/piledriving/bin/pip install --no-cache-dir -r requirements.txt
+COPY requirements.txt constraints.txt ./
+RUN /opt/piledriving/bin/pip install --no-cache-dir -c constraints.txt -r requirements.txt
 COPY . .
 RUN /opt/piledriving/bin/pip install --no-cache-dir --no-deps .
 
