@@ -2,6 +2,7 @@
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.http import HttpResponse, HttpResponseRedirect, JsonResponse
 from playwright.sync_api import expect
 
 from piledriving import record
@@ -97,13 +98,17 @@ def test_a_server_error_keeps_offline_work_and_it_is_tried_again(unsent, pier, m
 @pytest.mark.parametrize(
     ("answer", "status"),
     [
-        ({"body": "<h1>Sign in to the hotspot</h1>"}, "Server error"),
-        ({"json": {"outcome": "saved"}}, "Server error"),
-        ({"status": 302, "headers": {"Location": "/sign-in/"}}, "Sign in to send"),
+        (lambda _: HttpResponse("<h1>Sign in to the hotspot</h1>"), "Server error"),
+        (lambda _: JsonResponse({"outcome": "saved"}), "Server error"),
+        (lambda _: HttpResponseRedirect("/sign-in/"), "Sign in to send"),
     ],
 )
-def test_a_page_that_is_no_receipt_is_not_taken_for_offline_work_sent(unsent, answer, status):
-    unsent.page.context.route(SUBMISSIONS, lambda route: route.fulfill(**answer))
+def test_a_page_that_is_no_receipt_is_not_taken_for_offline_work_sent(
+    unsent, monkeypatch, answer, status
+):
+    # From the server itself: Playwright can let a request slip past after faking a redirect.
+    monkeypatch.setattr(sync, "receive", lambda **_: None)
+    monkeypatch.setattr(sync, "_receipt", answer)
     unsent.find_signal()
     expect(unsent.page.locator("#status")).to_contain_text(status)
     expect(unsent.page.locator("#status")).to_contain_text("2 rows only here")
