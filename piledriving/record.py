@@ -78,6 +78,16 @@ class PayMethod(StrEnum):
         return "Piling Delivered, and Piling Driven"
 
 
+class VerticalDatum(StrEnum):
+    UNSTATED = "unstated"
+    NAVD88 = "navd88"
+    NGVD29 = "ngvd29"
+
+    @property
+    def label(self) -> str:
+        return {"navd88": "NAVD 88", "ngvd29": "NGVD 29"}.get(self, "Not stated")
+
+
 class Project(Frozen):
     number: Line = ""
     county: Line = ""
@@ -107,6 +117,7 @@ class Foundation(FormulaSettings):
     cutoff_elevation: Signed | None = None
     minimum_tip_elevation: Signed | None = None
     scour_elevation: Signed | None = None
+    vertical_datum: VerticalDatum = VerticalDatum.UNSTATED
     accept_setup: bool = False
     redrive_wait_days: Annotated[Count, Field(le=365)] = 1
     batter_all_hammers: bool = False
@@ -195,6 +206,8 @@ class Pile(Frozen):
     plan_length: Positive | None = None
     authorized_length: Positive | None = None
     cutoff_elevation: Signed | None = None
+    log_top_elevation: Signed | None = None
+    """Where the log's depths are measured from, if not from the cut-off."""
     extra_length_directed: bool = False
     authorized_splices: Count = 0
     tip_protection: bool = False
@@ -287,3 +300,8 @@ class Record(Frozen):
     def cutoff_elevation_of(self, pile: Pile) -> float | None:
         own = pile.cutoff_elevation
         return self.foundation.cutoff_elevation if own is None else own
+
+    def log_top_of(self, pile: Pile) -> float | None:
+        """The elevation of depth 0 in this pile's log."""
+        own = pile.log_top_elevation
+        return self.cutoff_elevation_of(pile) if own is None else own

@@ -60,10 +60,20 @@ class PileInLeads:
         )
 
     def elevation_at(self, depth: float | None) -> float | None:
-        top = self.record.cutoff_elevation_of(self.pile)
+        """Of the tip, at a depth in the log."""
+        top = self.record.log_top_of(self.pile)
         if top is None or depth is None:
             return None
         return half_up(top - depth * vertical_share(self.pile.batter), 3)
+
+    def depth_at(self, below_cutoff: float | None) -> float | None:
+        """A distance below the cut-off, as a depth in the log."""
+        top, cutoff = self.pile.log_top_elevation, self.record.cutoff_elevation_of(self.pile)
+        if top is None or below_cutoff is None:
+            return below_cutoff
+        if cutoff is None:
+            return None
+        return tidy(below_cutoff + (top - cutoff) / vertical_share(self.pile.batter))
 
     def log(self) -> tuple[ReadingResult, ...]:
         results = []

@@ -95,6 +95,7 @@ def _drive(leads: PileInLeads) -> PileResult:
     cuts = [x for x in (pile.cutoff, *(each.cutoff for each in pile.extensions)) if x is not None]
     cutoff = tidy(sum(cuts)) if cuts else None
     below = None if length is None or cutoff is None or cutoff > length else tidy(length - cutoff)
+    depth = leads.depth_at(below)
     try:
         weight = leads.weight(leads.length)
     except OutOfRange:
@@ -113,7 +114,8 @@ def _drive(leads: PileInLeads) -> PileResult:
         weight=weight,
         cutoff=cutoff,
         below_cutoff=below,
-        tip_elevation=leads.elevation_at(log[-1].depth if below is None and log else below),
+        final_depth=depth,
+        tip_elevation=leads.elevation_at(log[-1].depth if depth is None and log else depth),
         down_minutes=down,
         driving_minutes=_driving_minutes(pile, down),
         holds_from_depth=_holds_from(log),

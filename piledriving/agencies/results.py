@@ -168,6 +168,8 @@ class PileResult:
     cutoff: float | None
     """Everything cut from it. None until it is cut."""
     below_cutoff: float | None
+    final_depth: float | None
+    """The same point, measured as the log's depths are."""
     tip_elevation: float | None
     down_minutes: float
     driving_minutes: float | None

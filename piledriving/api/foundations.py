@@ -10,7 +10,7 @@ from piledriving.api.files import gives
 from piledriving.api.paging import Page, Window, page_of
 from piledriving.exchange import FORMATS
 from piledriving.models import Foundation, Via
-from piledriving.record import Record
+from piledriving.record import Record, VerticalDatum
 from piledriving.record_file import as_json, changed
 from piledriving.reports import render_report
 from piledriving.services import foundations
@@ -93,6 +93,7 @@ def export_foundation_file(
     format: Literal["csv", "xlsx", "json", "xml", "pdf"],
     latitude: float | None = None,
     longitude: float | None = None,
+    vertical_datum: VerticalDatum | None = None,
 ) -> HttpResponse:
     """`xml` is DIGGS, which needs coordinates if the record has none. `pdf` is a draft."""
     foundation = get_foundation(request, id)
@@ -100,5 +101,11 @@ def export_foundation_file(
         name = f"{file_stem(foundation.project, foundation)}-draft.pdf"
         download = Download(name, "application/pdf", render_report(evaluation_of(foundation)))
     else:
-        download = export_foundation(foundation, format, latitude=latitude, longitude=longitude)
+        download = export_foundation(
+            foundation,
+            format,
+            latitude=latitude,
+            longitude=longitude,
+            vertical_datum=vertical_datum,
+        )
     return file_response(download)

@@ -13,7 +13,6 @@ from piledriving.models import Project, Role, Via
 from piledriving.services import projects
 from piledriving.services.access import projects_for
 from piledriving.services.exports import export_project
-from piledriving.services.project_archive import ProjectArchive
 from piledriving.services.records import project_of
 from piledriving.web.access import get_project, user_of
 from piledriving.web.exchange.downloads import archive_response, file_response
@@ -83,4 +82,4 @@ def export_project_file(
     project = get_project(request, id)
     if format in FORMATS:
         return file_response(export_project(project, format))
-    return archive_response(ProjectArchive(project, pdfs=format == "archive"))
+    return archive_response(project, pdfs=format == "archive")

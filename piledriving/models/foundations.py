@@ -10,6 +10,7 @@ from piledriving.engineering.formulas import FormulaId
 from piledriving.models.columns import choices, line, measure, possible
 from piledriving.models.equipment import Hammer, PileType
 from piledriving.models.projects import Project
+from piledriving.record import VerticalDatum
 
 
 class Foundation(models.Model):
@@ -35,6 +36,9 @@ class Foundation(models.Model):
     cutoff_elevation = measure()
     minimum_tip_elevation = measure()
     scour_elevation = measure()
+    vertical_datum = models.CharField(
+        max_length=10, choices=choices(VerticalDatum), default=VerticalDatum.UNSTATED.value
+    )
     accept_setup = models.BooleanField(default=False)
     redrive_wait_days = models.PositiveIntegerField(default=1)
     batter_all_hammers = models.BooleanField(default=False)

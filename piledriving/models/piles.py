@@ -32,6 +32,7 @@ class Pile(models.Model):
     plan_length = measure()
     authorized_length = measure()
     cutoff_elevation = measure()
+    log_top_elevation = measure()
     extra_length_directed = models.BooleanField(default=False)
     authorized_splices = models.PositiveIntegerField(default=0)
     tip_protection = models.BooleanField(default=False)

@@ -49,10 +49,9 @@ def log_plot_svg(evaluation: Evaluation, pile: PileResult) -> SafeString:
         return SafeString("")
     measures = evaluation.measures
     after = [each for each in pile.timeline if each.bearing is not None]
-    tip = (
-        max(row.depth or 0 for row in pile.log) if pile.below_cutoff is None else pile.below_cutoff
-    )
-    depth = Axis.covering(max(tip, *(row.depth or 0 for row in pile.log)), (TOP, BOTTOM), 10)
+    deepest = max(row.depth or 0 for row in pile.log)
+    tip = deepest if pile.final_depth is None else max(pile.final_depth, 0)
+    depth = Axis.covering(max(tip, deepest), (TOP, BOTTOM), 10)
     highest = max(evaluation.required, *(each.bearing or 0 for each in pile.readings))
     bearing = Axis.covering(highest * 1.05, BEARING_PANEL, 6)
     blows = Axis.covering(max(row.blows_per_interval or 0 for row in pile.log), BLOWS_PANEL, 3)

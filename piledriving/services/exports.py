@@ -24,7 +24,7 @@ def file_stem(*names: object) -> str:
 
 
 def export_foundation(foundation: models.Foundation, ending: str, **place: Any) -> Download:
-    """`place` is a latitude and longitude for this file alone. Raises RecordError."""
+    """`place` is a latitude, longitude and datum for this file alone. Raises RecordError."""
     record = record_of(foundation)
     if place := {key: value for key, value in place.items() if value is not None}:
         record = changed(record, foundation=changed(record.foundation, **place))

@@ -5,7 +5,7 @@ import hashlib
 import io
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -47,9 +47,9 @@ class _Outbox(io.RawIOBase):
 class ProjectArchive:
     """Iterate over it for the ZIP's bytes. Only one file is in memory at a time."""
 
-    def __init__(self, project: Project, *, pdfs: bool = True) -> None:
+    def __init__(self, project: Project, *, pdfs: bool = True, more: Iterable[Entry] = ()) -> None:
         self.filename = f"{file_stem(project)}-{'archive' if pdfs else 'records'}.zip"
-        self.entries = list(_entries(project, pdfs))
+        self.entries = [*_entries(project, pdfs), *more]
 
     @property
     def file_count(self) -> int:

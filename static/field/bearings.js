@@ -42,9 +42,19 @@ export class PileInLeads {
     return this.pile.cutoff_elevation ?? this.job.cutoff_elevation;
   }
 
+  /** Of the tip, at a depth in the log. */
   elevationAt(depth) {
-    if (this.cutoffElevation === null || depth === null) return null;
-    return halfUp(this.cutoffElevation - depth * verticalShare(this.pile.batter), 3);
+    const top = this.pile.log_top_elevation ?? this.cutoffElevation;
+    if (top === null || depth === null) return null;
+    return halfUp(top - depth * verticalShare(this.pile.batter), 3);
+  }
+
+  /** A distance below the cut-off, as a depth in the log. */
+  depthAt(belowCutoff) {
+    const top = this.pile.log_top_elevation ?? null;
+    if (top === null || belowCutoff === null) return belowCutoff;
+    if (this.cutoffElevation === null) return null;
+    return tidy(belowCutoff + (top - this.cutoffElevation) / verticalShare(this.pile.batter));
   }
 
   /** The length whose weight enters the formula once `added` has been welded on. */

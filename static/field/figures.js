@@ -23,7 +23,7 @@ export function figuresOf(state, leads) {
     ? leads.latestSet(hammer)
     : leads.logRow({ ...hammer, length: run.length, blows: blows || null });
   const target = targetOf(leads, run.measuring?.redrive);
-  const depth = (run.driving ? null : belowCutoff(leads)) ?? depthOf(state);
+  const depth = (run.driving ? null : leads.depthAt(belowCutoff(leads))) ?? depthOf(state);
   const figures = {
     blows,
     hammer,

@@ -1,6 +1,9 @@
 import io
+import json
+import zipfile
 
 import pytest
+from django.http import HttpResponse
 from django.urls import reverse
 from pypdf import PdfReader
 
@@ -143,3 +146,19 @@ def test_the_demos_load_test_is_a_sound_one(mndot, inspector, engineer):
     assert all(stage.last_line.stable for stage in result.schedule)
     assert result.warnings == ()
     assert EquipmentForm.objects.get().approved
+
+
+def test_the_projects_archive_holds_its_sheets(client, test, equipment):
+    project = test.pile.foundation.project
+    row = {"location": "Pier 1", "top": 100, "tip": 60, "count": 5}
+    submit(client, url("quantities-edit", project), rows=[row])
+    sent = b"".join(client.get(url("project-archive", project)).streaming_content)
+    archive = zipfile.ZipFile(io.BytesIO(sent))
+    names = [name for name in archive.namelist() if not name.startswith(("001", "index"))]
+    assert [name.split("/")[0] for name in names] == [
+        *["load-tests"] * 2, *["equipment-forms"] * 2, "quantity-estimate.json",
+    ]  # fmt: skip
+    stored = json.loads(archive.read(names[0]))
+    assert (stored["pile"], stored["data"], stored["decided_on"]) == ("T-1", test.data, None)
+    assert MARKUP in pdf_text(HttpResponse(archive.read(names[1])))
+    assert "Equipment Data Form" in pdf_text(HttpResponse(archive.read(names[3]))).title()

@@ -69,6 +69,7 @@ piles = some(
     **dict.fromkeys(("accepted_reason", "accepted_by", "analyzer_report"), text),
     **dict.fromkeys(("date", "analyzer_date"), dates),
     **dict.fromkeys(("start_time", "end_time"), st.times().map(lambda x: x.replace(microsecond=0))),
+    log_top_elevation=figures(-90, 90),
     logged=flags,
     authorized_splices=st.integers(0, 3),
     hammer=some({"kind": st.just("diesel"), "ram_weight": figures(500, 9000)}, name=text),
@@ -98,6 +99,7 @@ def records(draw):
         foundation=draw(
             some(
                 {"latitude": figures(40, 49), "longitude": figures(-97, -89)},
+                vertical_datum=st.sampled_from(["navd88", "ngvd29"]),
                 name=text,
                 remarks=text,
             )

@@ -36,7 +36,7 @@ def test_a_log_comes_in_with_its_short_increment_and_its_hammer():
 def test_it_says_what_it_assumed_and_left_out():
     said = notes(SAMPLE, MNDOT, "a.xml")
     assert "missing from 3 readings: 75% of the hammer's rated energy (52,500 ft-lb)" in said
-    for words in ("ignored: Pressure", "PDARecord", "no cap weight", "from the ground"):
+    for words in ("ignored: Pressure", "PDARecord", "no cap weight", "from elevation 812"):
         assert words in said
 
 
@@ -90,7 +90,32 @@ def test_coordinates_are_asked_for():
     with pytest.raises(FileError, match="latitude and longitude"):
         export_file("xml", [MNDOT])
     placed = changed(MNDOT, piles=[changed(MNDOT.piles[0], **PLACE)])
-    assert b"<gml:pos>44.98 -92.96 789.04</gml:pos>" in export_file("xml", [placed])
+    assert b"<gml:pos>44.98 -92.96</gml:pos>" in export_file("xml", [placed])
+
+
+@pytest.mark.parametrize(
+    ("name", "datum", "code"),
+    [("mndot-asd-h-pile", "navd88", 6360), ("mndot-asd-metric", "ngvd29", 7968)],
+)
+def test_heights_are_given_only_under_a_stated_datum(name, datum, code):
+    assert b"crs-compound" not in export_file("xml", [example(name, foundation=PLACE)])
+    record = example(name, foundation=PLACE | {"vertical_datum": datum})
+    exported = export_file("xml", [record]).decode()
+    assert f"EPSG/0/{code}" in exported
+    assert f"<gml:pos>44.98 -92.96 {record.foundation.cutoff_elevation:g}</gml:pos>" in exported
+
+
+def test_depths_from_the_ground_give_the_files_own_tip_elevation():
+    (pile,) = evaluate(read(SAMPLE, MNDOT, "a.xml").record).piles
+    assert [row.tip_elevation for row in pile.log] == [781, 780, 779, 778.5]
+    assert (pile.below_cutoff, pile.final_depth, pile.tip_elevation) == (31.5, 33.5, 778.5)
+
+
+def test_a_file_that_does_not_place_its_depths_is_measured_from_the_cutoff():
+    unplaced = SAMPLE.replace(">812<", ">NaN<")
+    assert "does not say where depth 0 is" in notes(unplaced, MNDOT, "a.xml")
+    before = read(SAMPLE, MNDOT, "a.xml", pile="8").record
+    assert read(unplaced, before, "a.xml", pile="8").record.piles[-1].log_top_elevation is None
 
 
 MIXED = [
@@ -110,7 +135,8 @@ MIXED = [
     "name", ["iowa-steel-diesel", "mndot-asd-metric", "mndot-lrfd-shell-redrive"]
 )
 def test_exports_are_valid(name, tmp_path):
-    record = example(name, foundation=PLACE)
+    datum = "unstated" if name.startswith("iowa") else "navd88"
+    record = example(name, foundation=PLACE | {"vertical_datum": datum})
     mixed = [pile | {"number": f"x{pile['number']}"} for pile in MIXED]
     path = tmp_path / "out.xml"
     path.write_bytes(export_file("xml", [changed(record, piles=[*record.piles[:4], *mixed])]))
@@ -119,10 +145,13 @@ def test_exports_are_valid(name, tmp_path):
 
 
 def test_the_standard_elements_alone_give_the_same_bearings():
-    record = example("mndot-asd-h-pile", foundation=PLACE)
+    record = example("mndot-asd-h-pile", foundation=PLACE | {"vertical_datum": "navd88"})
+    from_the_ground = changed(record.piles[0], log_top_elevation=791)
+    record = changed(record, piles=[from_the_ground, *record.piles[1:]])
     exported = export_file("xml", [record]).decode()
     bare = re.sub(r"(?s)<(other\w+Property)>.*?</\1>", "", exported)
     found = evaluate(read(bare, record, "a.xml").record)
     for pile, wanted in zip(found.piles, evaluate(record).piles, strict=True):
         assert [x.bearing for x in pile.readings] == [x.bearing for x in wanted.readings]
         assert pile.below_cutoff == wanted.below_cutoff
+        assert [x.tip_elevation for x in pile.log] == [x.tip_elevation for x in wanted.log]

@@ -147,6 +147,7 @@ class Cases:
             "batter": self.sometimes(self.random.choice([3, 4, 6, 12]), 0.4),
             "tip_on_rock": self.random.random() < 0.3,
             "cutoff_elevation": self.sometimes(self.number((-20, 20), (-6, 6), 2)),
+            "log_top_elevation": self.sometimes(self.number((-20, 20), (-6, 6), 2), 0.2),
             "cap_weight": self.sometimes(self.number((300, 2500), (150, 1100)), 0.1),
             "hammer": self.sometimes(self.hammer(), 0.1),
             "pile_type": self.sometimes(self.random.choice(PILE_TYPES[self.units]), 0.1),

@@ -9,8 +9,8 @@ from ...record import MOST_LOG_ROWS, LogRow
 from ...record_file import RecordError, as_data, validate
 from ..measures import Unit
 from ..outcome import FileError, listed, shortened
-from ..tables.fields import FIELDS
-from .document import Document, figure, in_units, text_at, unit_named
+from ..tables.fields import FIELDS, Kind
+from .document import Document, figure, in_units, measure, text_at, unit_named
 
 # The property dictionary's code and name for each of a reading's fields.
 _PROPERTIES = {
@@ -63,6 +63,22 @@ def log_rows(
         except RecordError as error:
             raise FileError((f"{place}, column {x}", why) for x, why in error.problems) from None
     return rows
+
+
+def log_top(document: Document, record: Element, pile: Element, units: Units) -> float | None:
+    """The elevation of depth 0: the start of the line that depths run along, or else the ground."""
+    scale = document.target(record.find("pileTipLocation/*"), "srsName")
+    line = None if scale is None else document.held(scale.find("linearElement"))
+    start = text_at(line, "posList").split()[:3]
+    cutoff = pile.find("cutoffElevation")
+    if line is not None and line.get("srsDimension") == "3" and len(start) == 3:
+        place = f"{line.tag} {shortened(line.get('id', ''))}"
+        # A coordinate carries no unit of its own, so it is taken in that of the pile's elevations.
+        if cutoff is not None and (height := figure(start[2], place)) is not None:
+            return in_units(
+                height, unit_named(cutoff.get("uom", ""), place), Kind.LENGTH, units, place
+            )
+    return measure(pile, "groundSurfaceElevation", Kind.LENGTH, units)
 
 
 def _depths(document: Document, record: Element, units: Units, where: str) -> list[float]:

@@ -15,7 +15,7 @@ from ..merging import merged, pile_numbered, with_piles
 from ..outcome import FileError, Imported, Options, counted, listed, shortened
 from ..tables.fields import Kind
 from .document import Document, figure, measure, text_at
-from .driving_record import log_rows
+from .driving_record import log_rows, log_top
 from .equipment import hammer_of, pile_type_of
 from .vocabulary import OWN_CODES
 
@@ -135,6 +135,9 @@ def _pile(document: Document, driven: _Driven, known: Pile, base: Record, notes:
         **_lengths(element, first, base, known, notes),
     }
     pile = merged(known, {key: value for key, value in given.items() if value is not None})
+    if rows:
+        top = log_top(document, records[0], element, units)
+        pile = _measured_from(top, pile, base, notes)
     if pile.final is None:
         notes.append(f"Pile {pile.number} has no final reading yet, so it has no verdict.")
     return changed(
@@ -218,7 +221,6 @@ def _lengths(
 
     total = length(activity, "totallengthPlacedInLeads") or length(element, "totalPileLength")
     top, tip = length(element, "cutoffElevation"), length(element, "finalTipElevation")
-    ground = length(element, "groundSurfaceElevation")
     found: dict[str, Any] = {"length": total, "cutoff_elevation": top}
     if element.find("plunge") is not None:
         notes.append("The pile's plunge was not read. If it is battered, enter its batter.")
@@ -228,15 +230,17 @@ def _lengths(
         notes.append(
             "The file does not say when the pile was spliced: each row has its whole weight."
         )
-    if ground is not None and top is not None and 0 < abs(ground - top) < 1e7:
-        remark = (
-            f"The log's depths are from the ground, at elevation {plain(ground)}, and not from "
-            f"the cut-off, at {plain(top)}."
-        )
-        notes.append(f"{remark} Take each row's tip elevation from the ground's.")
-        if remark not in known.remarks:
-            found["remarks"] = f"{known.remarks} {remark}"
     return found
+
+
+def _measured_from(top: float | None, pile: Pile, base: Record, notes: list[str]) -> Pile:
+    if top is None:
+        notes.append("The file does not say where depth 0 is. It was taken to be the cut-off.")
+    elif top == base.cutoff_elevation_of(pile):
+        top = None
+    else:
+        notes.append(f"The log's depths are from elevation {plain(top)}, not from the cut-off.")
+    return changed(pile, log_top_elevation=top)
 
 
 def _equipment_shared(record: Record) -> Record:

@@ -13,7 +13,7 @@ from ...agencies.results import PileResult, ReadingResult, Stage
 from ...engineering.equipment import Material
 from ...engineering.rounding import tidy
 from ...engineering.units import Units
-from ...record import Pile, Record
+from ...record import Pile, Record, VerticalDatum
 from ...record_file import as_data
 from ..measures import GRAVITY
 from ..outcome import FileError, listed
@@ -23,13 +23,17 @@ _EPSG = "http://www.opengis.net/def/crs/EPSG/0"
 _UOM = {
     Units.US: {
         "length": "ft", "stroke": "ft", "set": "in", "weight": "lbf", "energy": "lbf.ft",
-        "bearing": "tonf[US]", "per_length": "lbf/ft", "height": "6360",
+        "bearing": "tonf[US]", "per_length": "lbf/ft",
     },
     Units.METRIC: {
         "length": "m", "stroke": "mm", "set": "mm", "weight": "kgf", "energy": "N.m",
-        "bearing": "kN", "per_length": "N/m", "height": "5703",
+        "bearing": "kN", "per_length": "N/m",
     },
 }  # fmt: skip
+_HEIGHT_CODES = {
+    VerticalDatum.NAVD88: {Units.US: 6360, Units.METRIC: 5703},
+    VerticalDatum.NGVD29: {Units.US: 5702, Units.METRIC: 7968},
+}
 # (reading's key, dictionary code, dictionary name, measure)
 _COLUMNS = (
     ("blows", "blow_count", "Blow Count", ""),
@@ -118,9 +122,11 @@ class _PileWriter:
     def features(self, root: Element) -> None:
         """DIGGS installs each pile in a sounding, which carries the scale of depths."""
         result, pile_type = self.result, self.result.pile_type
-        hole = self._feature(root, "Sounding", f"{self.name}-hole", {})
-        self.measure(hole, "totalMeasuredDepth", result.below_cutoff, "length")
-        element = self._feature(root, PILE_ELEMENTS[pile_type.material], self.name, self._rest())
+        log_top = self.record.log_top_of(self.pile)
+        hole = self._feature(root, "Sounding", f"{self.name}-hole", log_top, {})
+        self.measure(hole, "totalMeasuredDepth", result.final_depth, "length")
+        kind = PILE_ELEMENTS[pile_type.material]
+        element = self._feature(root, kind, self.name, self.top, self._rest())
         _add(element, "samplingFeatureRef", href=f"#{self.name}-hole")
         self.measure(element, "groundSurfaceElevation", math.nan, "length")
         self.measure(
@@ -170,7 +176,9 @@ class _PileWriter:
         ]
         return data | ({"log": rest} if any(rest) else {})
 
-    def _feature(self, root: Element, tag: str, name: str, own: dict[str, Any]) -> Element:
+    def _feature(
+        self, root: Element, tag: str, name: str, top: float | None, own: dict[str, Any]
+    ) -> Element:
         feature = _add(root, f"samplingFeature/{tag}", id=name)
         _add(feature, "gml:name", self.pile.number)
         if own and self.pile.heat_numbers:
@@ -180,11 +188,11 @@ class _PileWriter:
         _own(feature, "otherSamplingFeatureProperty", own)
         place = " ".join(map(_text, place_of(self.record, self.pile) or ()))
         crs, head, tip = {"srsName": f"{_EPSG}/4326", "srsDimension": "2"}, place, place
-        if self.top is not None:
-            height = f"{_EPSG}/{self.uom['height']}"
+        if top is not None and (codes := _HEIGHT_CODES.get(self.record.foundation.vertical_datum)):
+            height = f"{_EPSG}/{codes[self.record.units]}"
             both = f"http://www.opengis.net/def/crs-compound?1={_EPSG}/4326&2={height}"
             crs = {"srsName": both, "srsDimension": "3"}
-            head, tip = (f"{place} {_text(x)}" for x in (self.top, tidy(self.top - self._reach)))
+            head, tip = (f"{place} {_text(x)}" for x in (top, tidy(top - self._reach)))
         _add(
             _add(feature, "referencePoint/PointLocation", id=f"{name}-top", **crs), "gml:pos", head
         )

@@ -108,6 +108,7 @@ _FIELDS = (
     Field("plan_length", "Plan length", _L),
     Field("authorized_length", "Authorized length", _L),
     Field("cutoff_elevation", "Cut-off elevation", _L),
+    Field("log_top_elevation", "Log top elevation", _L, "reference elevation"),
     Field("extra_length_directed", "Extra length directed", _F, "directed"),
     Field("authorized_splices", "Extra splices authorized", _N),
     Field("tip_protection", "Tip protection", _F, "pile point, pile shoe"),

@@ -15,7 +15,7 @@ from .fields import READING_KEYS, Part
 from .parts import checked, depth_in, is_bare_count
 from .pile_table import of_this_foundation
 
-_OF_THE_PILE = ("date", "cutoff", "batter", "cutoff_elevation")
+_OF_THE_PILE = ("date", "cutoff", "batter", "cutoff_elevation", "log_top_elevation")
 """A log may state these once. They are taken only where the pile has none."""
 
 

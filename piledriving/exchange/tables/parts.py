@@ -98,7 +98,7 @@ def _agree(one: float, other: float) -> bool:
 def depth_in(body: Body, entry: Entry, record: Record, pile: Pile) -> float | None:
     """Take the row's depth, or work it out from its tip elevation."""
     depth: float | None = entry.take("depth")
-    tip, top = entry.take("tip_elevation"), record.cutoff_elevation_of(pile)
+    tip, top = entry.take("tip_elevation"), record.log_top_of(pile)
     if tip is None:
         return depth
     if top is None or abs(tip) > 1e7:

@@ -10,10 +10,12 @@ from piledriving.agencies import evaluate
 from piledriving.exchange import FORMATS, FileError, Options, export_file, import_file
 from piledriving.exchange.importing import RECORD_ENDINGS, ending_of, largest_size
 from piledriving.exchange.merging import pile_numbered
-from piledriving.record import Record
+from piledriving.record import Record, VerticalDatum
 from piledriving.record_file import RecordError, changed
 
 BAD_INPUT = 2
+
+PLACE = ("latitude", "longitude", "vertical_datum")
 
 
 def _correction(text: str) -> tuple[str, str]:
@@ -51,6 +53,11 @@ class Command(BaseCommand):
         )
         parser.add_argument("--latitude", type=float, help="the foundation's, which DIGGS needs")
         parser.add_argument("--longitude", type=float, help="negative west of Greenwich")
+        parser.add_argument(
+            "--vertical-datum",
+            choices=[each.value for each in VerticalDatum],
+            help="of the elevations; without one, DIGGS coordinates have no height",
+        )
 
     def handle(self, *args: Any, source: Path, output: Path, **options: Any) -> None:
         ending = ending_of(output.name).removeprefix(".").replace("diggs", "xml")
@@ -58,7 +65,7 @@ class Command(BaseCommand):
             if ending not in FORMATS:
                 raise FileError(f"The output's name must end in .{', .'.join(FORMATS)}.")
             record = self._read(source, options)
-            place = {x: options[x] for x in ("latitude", "longitude") if options[x] is not None}
+            place = {x: options[x] for x in PLACE if options[x] is not None}
             record = changed(record, foundation=changed(record.foundation, **place))
             output.write_bytes(export_file(ending, [record], pile=_log_of(record, source, options)))
         except RecordError as error:

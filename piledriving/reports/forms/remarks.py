@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...agencies.results import Evaluation, PileResult, ReadingResult, Verdict
 from ...engineering.readings import EnergySource
 from ...engineering.rounding import fixed, plain
+from ...record import VerticalDatum
 from .parts import Printing, amount, day, elevation
 
 CHARACTERS_IN_A_LINE = 140
@@ -72,6 +73,9 @@ def of_pile(evaluation: Evaluation, result: PileResult) -> Iterator[str]:
     yield from result.notes
     if pile.cutoff_elevation is not None:
         yield f"Cut-off elevation {elevation(evaluation, pile.cutoff_elevation)}."
+    if pile.log and pile.log_top_elevation is not None:
+        top = elevation(evaluation, pile.log_top_elevation)
+        yield f"The log's depths are from elevation {top}, not from the cut-off."
     labelled = {
         "Heat No.": pile.heat_numbers,
         "Preboring:": pile.preboring,
@@ -117,6 +121,8 @@ def of_foundation(evaluation: Evaluation) -> Iterator[Remark]:
     """What the piles were judged by, beyond the form's boxes."""
     foundation = evaluation.record.foundation
     said = list(evaluation.formula.cautions(evaluation.record.hammer))
+    if foundation.vertical_datum is not VerticalDatum.UNSTATED:
+        said.append(f"Elevations are on {foundation.vertical_datum.label}.")
     if foundation.minimum_tip_elevation is not None:
         said.append(
             f"Minimum tip elevation {elevation(evaluation, foundation.minimum_tip_elevation)}."

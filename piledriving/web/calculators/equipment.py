@@ -10,6 +10,7 @@ from piledriving.calculators.equipment_form import Approval, EquipmentSheet
 from piledriving.calculators.from_record import equipment_inputs
 from piledriving.engineering.units import Units
 from piledriving.models import EquipmentForm
+from piledriving.reports import render_pdf
 from piledriving.services import sheets
 from piledriving.services.access import projects_for, require_editor, require_engineer
 from piledriving.services.records import setup_of
@@ -27,12 +28,15 @@ def _get(request: HttpRequest, pk: int) -> EquipmentForm:
     return get_object_or_404(visible.select_related("project"), pk=pk)
 
 
-def _context(request: HttpRequest, row: EquipmentForm) -> Data:
+def _filled(row: EquipmentForm) -> Data:
     filled = SheetForm(
         EquipmentSheet, sheet_pages.EQUIPMENT, Units.US, start=row.sheet.model_dump()
     )
-    context = {"row": row, "sheet": row.sheet, "title": TITLE, "blocks": filled.blocks}
-    return context | project_context(request, row.project)
+    return {"row": row, "sheet": row.sheet, "title": TITLE, "blocks": filled.blocks}
+
+
+def _context(request: HttpRequest, row: EquipmentForm) -> Data:
+    return _filled(row) | project_context(request, row.project)
 
 
 @form_page
@@ -109,6 +113,8 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     row = _get(request, pk)
-    return pdf_response(
-        "calculators/equipment_pdf.html", _context(request, row), f"{row.project} {row}"
-    )
+    return pdf_response(printed(row), f"{row.project} {row}")
+
+
+def printed(row: EquipmentForm) -> bytes:
+    return render_pdf("calculators/equipment_pdf.html", _filled(row) | {"project": row.project})

@@ -12,6 +12,7 @@ from piledriving.calculators.load_test import Conclusion, DialReading, LoadTestS
 from piledriving.calculators.settlement import work_out
 from piledriving.engineering.units import Units
 from piledriving.models import LoadTest, Pile
+from piledriving.reports import render_pdf
 from piledriving.services import sheets
 from piledriving.services.access import piles_for, require_editor, require_engineer
 from piledriving.services.records import evaluation_of
@@ -47,7 +48,7 @@ def _form_page(request: HttpRequest, pile: Pile, title: str, **context: object) 
     return render(request, "calculators/sheet_form.html", context)
 
 
-def _findings(request: HttpRequest, test: LoadTest) -> Data:
+def _findings(test: LoadTest) -> Data:
     pile, units = test.pile, _units(test.pile)
     result = work_out(test.sheet, units)
     evaluation = evaluation_of(pile.foundation)
@@ -60,7 +61,7 @@ def _findings(request: HttpRequest, test: LoadTest) -> Data:
         "formula": evaluation.formula,
         "driven": evaluation.pile(pile.number),
         "places": units.measures.set_places if units is Units.US else 2,
-        **project_context(request, pile.foundation.project),
+        "project": pile.foundation.project,
         **units_context(units),
     }
 
@@ -123,7 +124,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
                 readings=[reading],
             )
             return redirect(test)
-    return render(request, "calculators/load_test.html", {**_findings(request, test), "form": form})
+    context = _findings(test) | project_context(request, test.pile.foundation.project)
+    return render(request, "calculators/load_test.html", context | {"form": form})
 
 
 @form_page
@@ -176,7 +178,7 @@ def conclude(request: HttpRequest, pk: int) -> HttpResponse:
             )
             messages.success(request, "The test is concluded, and its log is closed.")
             return redirect(test)
-    graph = _findings(request, test)["graph"]
+    graph = _findings(test)["graph"]
     return _form_page(request, test.pile, "Name the failure load", form=form, row=test, graph=graph)
 
 
@@ -195,5 +197,8 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     test = _get(request, pk)
-    name = f"{test.pile.foundation.project} {test}"
-    return pdf_response("calculators/load_test_pdf.html", _findings(request, test), name)
+    return pdf_response(printed(test), f"{test.pile.foundation.project} {test}")
+
+
+def printed(test: LoadTest) -> bytes:
+    return render_pdf("calculators/load_test_pdf.html", _findings(test))

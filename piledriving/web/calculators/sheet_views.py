@@ -11,7 +11,6 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from piledriving.models import EquipmentForm, LoadTest, Project, Role
-from piledriving.reports.pdf import render_pdf
 from piledriving.services.access import EDITORS, role_in
 from piledriving.services.errors import Refused
 from piledriving.web.access import user_of
@@ -44,10 +43,6 @@ def act(
     return redirect(then or row)
 
 
-def pdf_response(template: str, context: Data, name: str) -> HttpResponse:
+def pdf_response(pdf: bytes, name: str) -> HttpResponse:
     disposition = content_disposition_header(False, f"{slugify(name)}.pdf") or ""
-    return HttpResponse(
-        render_pdf(template, context),
-        content_type="application/pdf",
-        headers={"Content-Disposition": disposition},
-    )
+    return HttpResponse(pdf, "application/pdf", headers={"Content-Disposition": disposition})

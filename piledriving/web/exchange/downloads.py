@@ -3,8 +3,10 @@
 from django.http import HttpResponse, StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
+from piledriving.models import Project
 from piledriving.services.exports import Download
 from piledriving.services.project_archive import ProjectArchive
+from piledriving.web.calculators.archived import sheet_entries
 
 
 def _headers(filename: str) -> dict[str, str]:
@@ -16,7 +18,8 @@ def file_response(download: Download) -> HttpResponse:
     return HttpResponse(download.content, download.media_type, headers=_headers(download.filename))
 
 
-def archive_response(archive: ProjectArchive) -> StreamingHttpResponse:
+def archive_response(project: Project, *, pdfs: bool) -> StreamingHttpResponse:
+    archive = ProjectArchive(project, pdfs=pdfs, more=sheet_entries(project, pdfs=pdfs))
     headers = _headers(archive.filename) | {
         "Archive-Files": str(archive.file_count),  # Its length is not known until the end.
         "X-Accel-Buffering": "no",

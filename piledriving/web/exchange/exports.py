@@ -7,7 +7,6 @@ from django.views.decorators.http import require_safe
 from piledriving.models import Foundation
 from piledriving.record_file import RecordError
 from piledriving.services.exports import export_foundation, export_project
-from piledriving.services.project_archive import ProjectArchive
 from piledriving.web.access import get_foundation, get_project
 from piledriving.web.exchange.downloads import archive_response, file_response
 from piledriving.web.exchange.forms import PlaceForm
@@ -17,7 +16,8 @@ def _place_form(foundation: Foundation, data: QueryDict | None = None) -> PlaceF
     place = {"latitude": foundation.latitude, "longitude": foundation.longitude}
     placed = foundation.piles.filter(latitude__isnull=False, longitude__isnull=False)
     needed = None in place.values() and foundation.piles.exclude(pk__in=placed).exists()
-    return PlaceForm(data, initial=place, needed=needed)
+    initial = place | {"vertical_datum": foundation.vertical_datum}
+    return PlaceForm(data, initial=initial, needed=needed)
 
 
 def _formats(request: HttpRequest, foundation: Foundation, form: PlaceForm) -> HttpResponse:
@@ -57,4 +57,4 @@ def project_table(request: HttpRequest, pk: str, ending: str) -> HttpResponse:
 
 @require_safe
 def archive(request: HttpRequest, pk: int, pdfs: bool) -> StreamingHttpResponse:
-    return archive_response(ProjectArchive(get_project(request, pk), pdfs=pdfs))
+    return archive_response(get_project(request, pk), pdfs=pdfs)

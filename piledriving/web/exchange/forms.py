@@ -18,6 +18,8 @@ from piledriving.exchange.importing import (
 from piledriving.exchange.measures import UNITS
 from piledriving.exchange.outcome import ColumnMatch, Matching
 from piledriving.exchange.tables.columns import IGNORE, heading_choices
+from piledriving.models.columns import choices
+from piledriving.record import VerticalDatum
 
 PASTED = "pasted cells.txt"
 
@@ -119,11 +121,19 @@ class PlaceForm(forms.Form):
     longitude = forms.FloatField(
         min_value=-180, max_value=180, widget=forms.TextInput, help_text="Negative in the US."
     )
+    vertical_datum = forms.TypedChoiceField(
+        label="Datum of elevations",
+        choices=choices(VerticalDatum),
+        coerce=VerticalDatum,
+        required=False,
+        empty_value=None,
+        help_text="From the plans. Without one, the file's coordinates have no height.",
+    )
 
     def __init__(self, *args: Any, needed: bool, **options: Any) -> None:
         super().__init__(*args, **options)
-        for field in self.fields.values():
-            field.required = needed
+        for name in ("latitude", "longitude"):
+            self.fields[name].required = needed
 
 
 class TokenForm(forms.Form):

@@ -8,6 +8,8 @@ from django.utils.html import format_html
 from piledriving import record
 from piledriving.engineering.formulas import FORMULAS, FormulaId
 from piledriving.engineering.units import Units
+from piledriving.models.columns import choices
+from piledriving.record import VerticalDatum
 from piledriving.web.fields import (
     CountField,
     DateField,
@@ -35,7 +37,7 @@ class FoundationForm(RecordForm):
             "Lengths and elevations",
             [
                 "plan_length", "test_pile_plan_length", "authorized_length", "stock_length",
-                "cutoff_elevation", "minimum_tip_elevation", "scour_elevation",
+                "cutoff_elevation", "minimum_tip_elevation", "scour_elevation", "vertical_datum",
             ],
         ),
     )  # fmt: skip
@@ -63,6 +65,9 @@ class FoundationForm(RecordForm):
     cutoff_elevation = NumberField("Cut-off elevation", "length", signed=True)
     minimum_tip_elevation = NumberField("Minimum tip elevation", "length", signed=True)
     scour_elevation = NumberField("Scour elevation", "length", signed=True)
+    vertical_datum = forms.ChoiceField(
+        label="Datum of elevations", choices=choices(VerticalDatum), required=False
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

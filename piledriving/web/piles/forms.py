@@ -29,7 +29,10 @@ class PileForm(RecordForm):
         ),
         (
             "Where it differs from the foundation",
-            ["plan_length", "authorized_length", "cutoff_elevation", "latitude", "longitude"],
+            [
+                "plan_length", "authorized_length", "cutoff_elevation", "log_top_elevation",
+                "latitude", "longitude",
+            ],
         ),
         (
             "Driving",
@@ -53,6 +56,12 @@ class PileForm(RecordForm):
     plan_length = NumberField("Plan length", "length")
     authorized_length = NumberField("Authorized length", "length")
     cutoff_elevation = NumberField("Cut-off elevation", "length", signed=True)
+    log_top_elevation = NumberField(
+        "Log top elevation",
+        "length",
+        signed=True,
+        help_text="Where depth 0 is, if the log is not measured from the cut-off.",
+    )
     latitude = NumberField("Latitude", signed=True)
     longitude = NumberField("Longitude", signed=True)
     start_time = TimeField("Start time")

@@ -181,10 +181,10 @@ export function cutOffForm(visit) {
     leads.lengthInLeads -
       sum([pile, ...leads.extensions].map((each) => (each === top ? 0 : each.cutoff))),
   );
-  const depth = depthOf(draft);
+  const [depth, uncut] = [depthOf(draft), leads.depthAt(length)];
   const hint =
-    depth !== null && depth <= length
-      ? `The log suggests ${plain(length - depth, 2)}`
+    depth !== null && uncut !== null && depth <= uncut
+      ? `The log suggests ${plain(uncut - depth, 2)}`
       : "0 if nothing was cut";
   openForm({
     title: "Cut-off",
@@ -201,7 +201,7 @@ export function cutOffForm(visit) {
       },
     ],
     preview({ cutoff }) {
-      const tip = leads.elevationAt(length - cutoff);
+      const tip = leads.elevationAt(leads.depthAt(length - cutoff));
       return `${plain(length - cutoff, 2)} ${measures.length} below cut-off${tip === null ? "" : `, tip at ${plain(tip, 2)}`}`;
     },
     save({ cutoff }) {

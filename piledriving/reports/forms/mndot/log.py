@@ -114,7 +114,7 @@ def _rows(evaluation: Evaluation, pile: PileResult) -> Iterator[Row]:
         yield _band("; ".join(said))
         # Before its last extension a pile was not yet at its final depth.
         at_tip = each is pile.governing or not pile.extensions
-        yield _reading(evaluation, each, pile.below_cutoff if at_tip else None)
+        yield _reading(evaluation, each, pile.final_depth if at_tip else None)
 
 
 def _reading(evaluation: Evaluation, result: ReadingResult, depth: float | None) -> Row:
