@@ -41,27 +41,43 @@ def render_report(
     It says DRAFT unless it has an `issue`. `progress(done, total)` is called as a long one is made.
     Raises RecordError if `test_pile` is not the number of such a pile.
     """
-    printing = Printing(evaluation, copy, issue)
-    record = Attachment(
-        RECORD_ATTACHMENT, as_json(evaluation.record).encode(), "The record as data", "Source"
-    )
-    extras = [
-        replace(each, name=f"attached-{each.name}") if each.name == record.name else each
-        for each in (issue.attachments if issue else ())
-    ]
-    attachments = (record, *extras)
-    batches = report_html(printing, test_pile)
-    if len(batches) == 1:
-        return pdf.html_to_pdf(batches[0], attachments)
-    files: list[bytes] = []
-    for batch in batches:
-        if progress:
-            progress(len(files), len(batches))
-        files.append(pdf.html_to_pdf(batch, () if files else attachments))
-    joined = _join(files)
-    if progress:
-        progress(len(files), len(batches))
+    printout = Printout(evaluation, test_pile=test_pile, copy=copy, issue=issue)
+    total = len(printout.batches)
+    tell = progress if total > 1 else None
+    files = []
+    for index in range(total):
+        if tell:
+            tell(index, total)
+        files.append(printout.lay_out(index))
+    joined = join(files)
+    if tell:
+        tell(total, total)
     return joined
+
+
+class Printout:
+    """A report's batches, for a caller that lays them out one at a time and then joins them."""
+
+    def __init__(
+        self,
+        evaluation: Evaluation,
+        *,
+        test_pile: str | None = None,
+        copy: bool = False,
+        issue: Issue | None = None,
+    ) -> None:
+        self.batches = report_html(Printing(evaluation, copy, issue), test_pile)
+        record = Attachment(
+            RECORD_ATTACHMENT, as_json(evaluation.record).encode(), "The record as data", "Source"
+        )
+        extras = [
+            replace(each, name=f"attached-{each.name}") if each.name == record.name else each
+            for each in (issue.attachments if issue else ())
+        ]
+        self._attachments = (record, *extras)
+
+    def lay_out(self, index: int) -> bytes:
+        return pdf.html_to_pdf(self.batches[index], () if index else self._attachments)
 
 
 def report_html(printing: Printing, test_pile: str | None = None) -> list[str]:
@@ -126,8 +142,10 @@ def _batches(parts: Iterable[SafeString]) -> list[list[SafeString]]:
     return batches
 
 
-def _join(files: Sequence[bytes]) -> bytes:
+def join(files: Sequence[bytes]) -> bytes:
     """The first file's metadata and attachments, every file's sheets, and their numbers."""
+    if len(files) == 1:
+        return files[0]
     from pypdf import PdfReader, PdfWriter
 
     writer = PdfWriter(PdfReader(io.BytesIO(files[0])), full=True)

@@ -1,5 +1,7 @@
 // Shows how far the archive has got. Without this script the link is a plain download.
 
+import { filenameOf, piecesOf, save } from "../downloads.js";
+
 const link = document.getElementById("archive");
 const panel = document.getElementById("archive-progress");
 const bar = panel.querySelector("progress");
@@ -24,22 +26,18 @@ async function download() {
   const response = await fetch(link.href);
   const total = Number(response.headers.get("Archive-Files"));
   if (!response.ok || !total) throw new Error("That was not the archive.");
-  const reader = response.body.getReader();
   const count = fileCounter();
   const pieces = [];
   bar.max = total;
-  for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    pieces.push(next.value);
-    bar.value = Math.min(count(next.value), total);
+  for await (const piece of piecesOf(response)) {
+    pieces.push(piece);
+    bar.value = Math.min(count(piece), total);
     status.textContent = `${bar.value} of ${total} files. Keep this page open.`;
   }
   if (count([]) < total) throw new Error("The archive was cut short.");
 
-  const save = document.createElement("a");
-  save.href = URL.createObjectURL(new Blob(pieces, { type: "application/zip" }));
-  save.download = response.headers.get("Content-Disposition").match(/filename="(.+)"/)[1];
-  save.click();
-  status.textContent = `Done: ${total} files in ${save.download}.`;
+  save(new Blob(pieces, { type: "application/zip" }), filenameOf(response));
+  status.textContent = `Done: ${total} files in ${filenameOf(response)}.`;
 }
 
 link.addEventListener("click", async (event) => {

@@ -1,15 +1,66 @@
-// A long report takes seconds to make. Until it arrives, the link to it says so.
+// A long report takes a while to make, so a link to a draft shows how far it has got.
+// Without this script it is a plain link.
+
+import { filenameOf, piecesOf, save } from "../downloads.js";
 
 const PATIENCE = 30_000; // A browser that downloads PDFs never leaves the page, nor says when it is done.
 
-document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[href]");
-  if (!link?.pathname.endsWith("/report.pdf") || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  const notice = document.createElement("p");
+let making = false;
+
+function showNotice() {
+  document.getElementById("printing")?.remove();
+  const notice = document.createElement("div");
+  notice.id = "printing";
   notice.className = "alert alert-info position-fixed bottom-0 start-50 translate-middle-x z-3 text-nowrap";
-  notice.role = "status";
-  notice.innerHTML = '<span class="spinner-border spinner-border-sm me-2"></span>Making the PDF…';
+  notice.innerHTML =
+    '<p class="mb-1" role="status">Making the PDF…</p><progress class="w-100" aria-label="Sheets made so far"></progress>';
   document.body.append(notice);
+  return notice;
+}
+
+function dismissSoon(notice) {
   for (const done of ["blur", "pagehide", "pointerdown"]) addEventListener(done, () => notice.remove(), { once: true });
   setTimeout(() => notice.remove(), PATIENCE);
+}
+
+// The server sends a byte for each batch of sheets that it finishes, and then the PDF.
+async function receive(response, batches, bar) {
+  const pieces = [];
+  bar.max = batches + 1; // Joining them is the last step.
+  bar.value = 0;
+  for await (const piece of piecesOf(response)) {
+    pieces.push(piece);
+    bar.value += piece.length;
+  }
+  const pdf = new Blob(pieces).slice(batches, undefined, "application/pdf");
+  if (!(await pdf.slice(-8).text()).includes("%%EOF")) throw new Error("The PDF was cut short.");
+  return pdf;
+}
+
+async function print(link, notice) {
+  const address = new URL(link.href);
+  address.searchParams.set("progress", "1");
+  const response = await fetch(address);
+  const batches = Number(response.headers.get("Report-Batches"));
+  if (!batches) return location.assign(link.href);
+  save(await receive(response, batches, notice.lastChild), filenameOf(response));
+  notice.firstChild.textContent = "The PDF is in your downloads.";
+}
+
+document.addEventListener("click", async (event) => {
+  const link = event.target.closest("a[data-draft]");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  if (making) return;
+  making = true;
+  const notice = showNotice();
+  try {
+    await print(link, notice);
+  } catch {
+    notice.classList.replace("alert-info", "alert-danger");
+    notice.firstChild.textContent = "The PDF did not arrive. Try again.";
+    notice.lastChild.remove();
+  }
+  making = false;
+  dismissSoon(notice);
 });

@@ -2,7 +2,9 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from piledriving.reports import document
 from piledriving.services.records import record_of
+from tests.reports.reading import text
 
 
 @pytest.fixture
@@ -98,5 +100,29 @@ def test_printing_says_that_the_pdf_is_on_its_way(page, sign_in, inspector, iowa
     page.goto(reverse("foundation", args=[iowa.pk]))
     # No content leaves the page in place, as it stays while the server is working.
     page.route("**/report.pdf", lambda route: route.fulfill(status=204))
-    page.get_by_role("link", name="Print a draft", exact=True).click()
+    with page.expect_request("**/report.pdf"):
+        page.get_by_role("link", name="Print a draft", exact=True).click()
     expect(page.get_by_text("Making the PDF")).to_be_visible()
+
+
+def test_a_long_report_shows_its_progress(page, sign_in, axe, inspector, iowa, monkeypatch):
+    monkeypatch.setattr(document, "BOXES_IN_A_BATCH", 1)
+    sign_in(page, inspector)
+    page.goto(reverse("foundation", args=[iowa.pk]))
+    with page.expect_download(timeout=60_000) as download:
+        page.get_by_role("link", name="Print a draft", exact=True).click()
+    pdf = download.value.path().read_bytes()
+    assert download.value.suggested_filename.endswith("north-abutment-draft.pdf")
+    assert pdf.startswith(b"%PDF")
+    assert "CALCULATION" in text(pdf)
+    assert page.get_by_role("progressbar").evaluate("bar => bar.position") == 1
+    axe(page)
+
+
+def test_a_report_that_is_cut_short_is_not_saved(page, sign_in, inspector, iowa):
+    sign_in(page, inspector)
+    page.goto(reverse("foundation", args=[iowa.pk]))
+    half = {"body": "..%PDF-1.7", "headers": {"Report-Batches": "2"}}
+    page.route("**/report.pdf?progress=1", lambda route: route.fulfill(**half))
+    page.get_by_role("link", name="Print a draft", exact=True).click()
+    expect(page.get_by_text("The PDF did not arrive")).to_be_visible()

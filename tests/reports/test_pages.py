@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from piledriving.record_file import changed
+from piledriving.reports import document
 from piledriving.services.piles import save_pile
 from piledriving.services.records import record_of, stored_piles
 from tests.reports.reading import sheets, text
@@ -24,6 +25,16 @@ def test_a_guest_can_print_the_draft_and_its_copy(client, guest, iowa):
     assert "DRAFT" in text(original.content)
     assert "CALCULATION" in text(original.content)
     assert "CALCULATION" not in text(copy.content)
+
+
+def test_a_long_draft_marks_each_batch_before_its_pdf(client, iowa, monkeypatch):
+    url = reverse("foundation-pdf", args=[iowa.pk])
+    assert client.get(url, {"progress": 1}).status_code == 204
+    monkeypatch.setattr(document, "BOXES_IN_A_BATCH", 1)
+    response = client.get(url, {"progress": 1})
+    *marks, pdf = response.streaming_content
+    assert marks == [b"", *[b"."] * int(response["Report-Batches"])]
+    assert text(pdf) == text(client.get(url).content)
 
 
 def test_only_a_test_pile_or_logged_pile_has_its_own_report(client, mndot):

@@ -1,46 +1,17 @@
-"""Draft PDFs, and the sketch editor."""
+"""The sketch editor."""
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods
 
-from piledriving.models import Foundation
 from piledriving.record_file import RecordError
-from piledriving.reports import render_report, sketch_svg
+from piledriving.reports import sketch_svg
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.records import evaluation_of
 from piledriving.services.sketches import save_sketch
-from piledriving.web.access import get_foundation, get_pile, user_of
+from piledriving.web.access import get_foundation, user_of
 from piledriving.web.reports.forms import SketchEditor
-
-
-@require_safe
-@never_cache
-def foundation_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    return _draft(request, get_foundation(request, pk))
-
-
-@require_safe
-@never_cache
-def pile_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    pile = get_pile(request, pk)
-    try:
-        return _draft(request, pile.foundation, pile.number)
-    except RecordError:
-        raise Http404("Only a test pile or a logged pile has a report of its own.") from None
-
-
-def _draft(request: HttpRequest, foundation: Foundation, pile: str | None = None) -> HttpResponse:
-    copy = request.GET.get("copy") == "1"
-    pdf = render_report(evaluation_of(foundation), test_pile=pile, copy=copy)
-    name = slugify(f"{foundation.project.number} {foundation.name} {pile or ''}")[:120]
-    filename = f"{name or 'report'}-draft{'-copy' if copy else ''}.pdf"
-    disposition = content_disposition_header(False, filename)
-    return HttpResponse(pdf, "application/pdf", headers={"Content-Disposition": disposition})
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -1,0 +1,58 @@
+"""Draft PDFs."""
+
+from collections.abc import Iterator
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from piledriving.models import Foundation
+from piledriving.record_file import RecordError
+from piledriving.reports.document import Printout, join, render_report
+from piledriving.services.records import evaluation_of
+from piledriving.web.access import get_foundation, get_pile
+
+
+@require_safe
+@never_cache
+def foundation_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return _draft(request, get_foundation(request, pk))
+
+
+@require_safe
+@never_cache
+def pile_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
+    pile = get_pile(request, pk)
+    try:
+        return _draft(request, pile.foundation, pile.number)
+    except RecordError:
+        raise Http404("Only a test pile or a logged pile has a report of its own.") from None
+
+
+def _draft(
+    request: HttpRequest, foundation: Foundation, pile: str | None = None
+) -> HttpResponseBase:
+    evaluation, copy = evaluation_of(foundation), request.GET.get("copy") == "1"
+    name = slugify(f"{foundation.project.number} {foundation.name} {pile or ''}")[:120]
+    filename = f"{name or 'report'}-draft{'-copy' if copy else ''}.pdf"
+    headers = {"Content-Disposition": content_disposition_header(False, filename)}
+    if "progress" not in request.GET:
+        pdf = render_report(evaluation, test_pile=pile, copy=copy)
+        return HttpResponse(pdf, "application/pdf", headers=headers)
+    printout = Printout(evaluation, test_pile=pile, copy=copy)
+    if len(printout.batches) == 1:
+        return HttpResponse(status=204)  # Too quick to need a bar: the page opens the PDF itself.
+    headers |= {"Report-Batches": str(len(printout.batches)), "X-Accel-Buffering": "no"}
+    return StreamingHttpResponse(_paced(printout), "application/octet-stream", headers=headers)
+
+
+def _paced(printout: Printout) -> Iterator[bytes]:
+    """A byte as each batch is finished, then the PDF. Polling would need shared state."""
+    yield b""  # Sends the headers.
+    files = []
+    for index in range(len(printout.batches)):
+        files.append(printout.lay_out(index))
+        yield b"."
+    yield join(files)
