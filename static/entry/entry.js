@@ -12,6 +12,7 @@ const data = JSON.parse(document.getElementById("entry").textContent);
 const table = document.getElementById("sheet");
 const summary = document.getElementById("summary");
 const notSaved = document.getElementById("not-saved");
+const fromPaper = document.getElementById("from-paper");
 let summaryTimer;
 let startColumn; // Enter returns to the column where typing in the row began.
 
@@ -23,6 +24,10 @@ const sheet = {
   url: table.dataset.url,
   pileUrl: table.dataset.pileUrl,
   piles: [],
+  // Read from the switch, which may have been turned on before this script arrived.
+  get fromPaper() {
+    return fromPaper.checked;
+  },
   changed() {
     clearTimeout(summaryTimer);
     summaryTimer = setTimeout(refreshSummary, SUMMARY_PAUSE_MS);
@@ -141,10 +146,7 @@ notSaved.addEventListener("click", () => {
   (pile.part(".is-invalid") ?? pile.part("input")).focus();
 });
 
-document.getElementById("from-paper").addEventListener("change", ({ target }) => {
-  sheet.fromPaper = target.checked;
-  sheet.piles.forEach((pile) => pile.showExtras());
-});
+fromPaper.addEventListener("change", () => sheet.piles.forEach((pile) => pile.showExtras()));
 
 const unsaved = () => sheet.piles.filter((pile) => pile.saver.unsaved);
 const saveAll = () => Promise.all(unsaved().map((pile) => pile.saver.save()));
@@ -155,7 +157,8 @@ document.addEventListener("click", async (event) => {
   if (!link || event.ctrlKey || event.metaKey || !unsaved().length) return;
   event.preventDefault();
   await saveAll();
-  location.assign(link.href);
+  if (unsaved().length) location.assign(link.href); // The browser then asks before leaving.
+  else link.click();
 });
 // Signing out first would leave nobody to save it as.
 document.addEventListener("submit", async (event) => {

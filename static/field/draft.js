@@ -53,6 +53,9 @@ export const depthOf = ({ pile, run }) => run.depth ?? pile.log?.at(-1)?.depth ?
 
 export const isUnsent = (draft) => draft.revision > draft.confirmed;
 
+/** The office has another version. That stays so while later rows are on their way. */
+export const isDisputed = (draft) => Boolean(draft.conflict || draft.sending?.replaces);
+
 /** Blows in a foot or a set that is not finished. They are in no row yet, so cannot be sent. */
 export const openBlows = ({ run }) => run.taps.length + (run.measuring?.partFoot.length ?? 0);
 

@@ -49,7 +49,7 @@ async function print(link, notice) {
 
 document.addEventListener("click", async (event) => {
   const link = event.target.closest("a[data-draft]");
-  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   if (making) return;
   making = true;

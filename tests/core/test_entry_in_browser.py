@@ -60,7 +60,7 @@ def test_the_steel_example_is_typed_from_the_keyboard_and_printed(page):
     expect(line(page, "Pile 5")).to_contain_text("✗ Fail")
 
     # Straight to the link, with the last row not yet saved.
-    with page.expect_response("**/*pdf*") as printed:
+    with page.expect_response("**/report.pdf") as printed:
         page.get_by_role("link", name="Print a draft").click()
     assert_as_expected("iowa-steel-diesel", stored().as_data())
     pdf = PdfReader(io.BytesIO(page.request.get(printed.value.url).body()))

@@ -50,6 +50,17 @@ def test_keys_meant_for_a_log_never_change_the_final_drive(page):
     expect(line(page, "Pile 2, Log row 1").get_by_label("Depth")).to_have_value("10")
 
 
+def test_a_switch_turned_on_before_the_script_arrives_still_counts(page):
+    held = []
+    page.route("**/entry.js", lambda route: held.append(route))
+    page.reload(wait_until="commit")
+    page.get_by_label("Show the bearings written on paper").check()
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    expect(line(page, "Pile 2").get_by_label("Bearing on paper")).to_be_visible()
+
+
 def test_an_old_pass_does_not_stand_beside_a_new_set(page):
     page.context.set_offline(True)
     line(page, "Pile 1").get_by_label("Avg. penetration").fill(".9")

@@ -1,5 +1,7 @@
 """Sending exactly once, whatever the network, the server or another person does."""
 
+import threading
+
 import pytest
 from django.contrib.sessions.models import Session
 from django.http import HttpResponse, HttpResponseRedirect, JsonResponse
@@ -13,7 +15,33 @@ from piledriving.web.field import sync
 from tests.field.tablet import stored
 from tests.people import PASSWORD
 
-SUBMISSIONS = "**/submissions/"
+PATIENCE = 30
+
+
+class SlowServer:
+    """Takes submissions, but holds its replies until it is let go.
+
+    Playwright's own interception is not reliable on a page that has a service worker.
+    """
+
+    def __init__(self, receive):
+        self.receive, self.taken = receive, 0
+        self.holding, self.let_go = threading.Event(), threading.Event()
+
+    def __call__(self, **submission):
+        row = self.receive(**submission)
+        self.taken += 1
+        self.holding.set()
+        self.let_go.wait(PATIENCE)
+        return row
+
+
+@pytest.fixture
+def slow_server(unsent, monkeypatch):
+    server = SlowServer(sync.receive)
+    monkeypatch.setattr(sync, "receive", server)
+    yield server
+    server.let_go.set()
 
 
 def counts(foundation, number="1"):
@@ -47,31 +75,25 @@ def test_offline_work_goes_by_itself_when_the_signal_returns(unsent, pier):
     assert counts(pier) == [8, 9]
 
 
-def test_a_slow_server_gets_offline_work_once(unsent, pier):
-    held = []
-    unsent.page.context.route(SUBMISSIONS, lambda route: held.append(route))
-    with unsent.page.expect_request(SUBMISSIONS):
-        unsent.find_signal()
+def test_a_slow_server_gets_offline_work_once(unsent, pier, slow_server):
+    unsent.find_signal()
+    assert slow_server.holding.wait(PATIENCE)
     unsent.show_status()
     unsent.press(*["Send now"] * 9, "Close")
     unsent.expect(status_title="2 rows only here")
-    assert len(held) == 1
 
-    held[0].continue_()
+    slow_server.let_go.set()
     unsent.expect_sent()
     assert counts(pier) == [8, 9]
-    assert FieldSubmission.objects.count() == 1
+    assert slow_server.taken == FieldSubmission.objects.count() == 1
 
 
-def test_offline_again_before_the_reply_the_server_saved_is_not_doubled(unsent, pier):
-    def lose_the_reply(route):
-        route.fetch()
-        unsent.lose_signal()
-        route.abort()
-
-    unsent.page.context.route(SUBMISSIONS, lose_the_reply, times=1)
-    with unsent.page.expect_event("requestfailed", lambda request: request.method == "POST"):
-        unsent.find_signal()
+def test_offline_again_before_the_reply_the_server_saved_is_not_doubled(unsent, pier, slow_server):
+    unsent.find_signal()
+    assert slow_server.holding.wait(PATIENCE)
+    unsent.lose_signal()
+    unsent.reload()  # The reply now has nowhere to arrive.
+    slow_server.let_go.set()
     assert counts(pier) == [8, 9]
     unsent.feet(10)
     unsent.reload()
@@ -181,6 +203,24 @@ def test_a_pile_changed_while_offline_keeps_both_until_one_is_chosen(unsent, pie
     unsent.sync()
     unsent.expect_sent()
     assert (counts(pier), stored(pier).pile.length, stored(pier).pile.x) == ([8, 9, 10, 11], 70, 4)
+
+
+def test_two_versions_stay_in_view_while_more_offline_rows_are_sent(
+    unsent, pier, engineer, slow_server
+):
+    slow_server.let_go.set()
+    edit_in_the_office(engineer, pier, length=75)
+    unsent.find_signal()
+    unsent.expect(status_title="Two versions")
+
+    slow_server.let_go.clear()
+    slow_server.holding.clear()
+    unsent.feet(10)
+    unsent.sync()
+    assert slow_server.holding.wait(PATIENCE)
+    unsent.expect(status_title="Two versions")
+    unsent.show_status()
+    expect(unsent.page.get_by_role("button", name="Compare and choose")).to_be_visible()
 
 
 def test_a_pile_signed_while_offline_is_left_as_signed(unsent, pier):

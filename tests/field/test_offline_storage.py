@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 from piledriving.models import FieldSubmission
-from piledriving.web.field import pages
+from piledriving.web.field import pages, sync
 from piledriving.web.field.device_owner import person_key
 from tests.field.tablet import Tablet, stored
 
@@ -64,7 +64,7 @@ def import_file(tablet, text):
 
 
 def test_an_update_keeps_the_offline_page_and_unsent_work(tablet, pier, monkeypatch):
-    tablet.page.context.route("**/submissions/", lambda route: route.abort())
+    monkeypatch.setattr(sync, "receive", lambda **_: 1 / 0)
     tablet.feet(8, 9)
     page = pages._page()
     monkeypatch.setattr(pages, "_page", lambda: page.replace("Field mode ·", "Next release ·"))

@@ -2,7 +2,7 @@
 
 import { dateOf, shownDate, shownTime, timeOf } from "../clock.js";
 import { signOut } from "../device.js";
-import { holdsWork, isUnsent, openBlows } from "../draft.js";
+import { holdsWork, isDisputed, isUnsent, openBlows } from "../draft.js";
 import { counted, sum } from "../numbers.js";
 import { UnusableFile, importWork, workFile } from "../work-file.js";
 import {
@@ -63,7 +63,7 @@ function warnings({ notebook, sync, device, evicted }) {
       "Sign in to send",
       "Your sign-in has expired. Unsent work stays on this device, and goes once you sign in.",
     ],
-    drafts.some((each) => each.conflict) && [
+    drafts.some(isDisputed) && [
       "Two versions",
       "A pile was changed or signed while you worked on it. Both versions are kept until someone chooses.",
     ],
@@ -145,8 +145,8 @@ function heldPile(app, draft) {
       theirs ? `The server has ${contents(theirs)}.` : "The server does not have this pile.",
     ),
     draft.refused && paragraph(`Refused: ${draft.refused.reason}`, "doubt"),
-    draft.conflict && [
-      paragraph(draft.conflict.reason, "doubt"),
+    isDisputed(draft) && [
+      draft.conflict && paragraph(draft.conflict.reason, "doubt"),
       button("Compare and choose", () => compare(app, draft.uid), { className: "primary" }),
     ],
   );
