@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import cast
 
 from ..engineering.equipment import Hammer, HammerKind
 from ..engineering.formulas import FormulaId
@@ -172,13 +173,13 @@ class Iowa(Agency):
     def totals(
         self, record: Record, piles: Sequence[PileResult], setup: SetUp | None
     ) -> IowaTotals:
-        paid = [_pay(record, pile.pile) for pile in piles if pile.pile.started]
+        paid = [cast(IowaPay, pile.pay) for pile in piles if pile.pile.started]
         plan = tidy(sum(each.plan_length or 0 for each in paid))
         added = tidy(sum(each.length_added for each in paid))
         return IowaTotals(plan, added, tidy(plan + added), sum(each.welds for each in paid))
 
     def pay_lines(self, record: Record, pile: PileResult) -> Iterator[PayLine]:
-        pay, unit = _pay(record, pile.pile), record.units.measures.length
+        pay, unit = cast(IowaPay, pile.pay), record.units.measures.length
         yield PayLine("Piling, plan length", unit, pay.plan_length or 0)
         yield PayLine("Extensions", unit, pay.length_added)
         yield PayLine("Welds", "each", pay.welds)

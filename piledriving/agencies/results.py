@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..engineering.driving import DrivingSystem
@@ -245,6 +246,11 @@ class Evaluation:
     @property
     def required(self) -> float:
         return self.record.foundation.required_bearing
+
+    @cached_property
+    def started(self) -> tuple[PileResult, ...]:
+        """The piles that are more than planned."""
+        return tuple(each for each in self.piles if each.pile.started)
 
     @property
     def errors(self) -> tuple[Finding, ...]:

@@ -25,10 +25,10 @@ def values(table: type[Model], part: BaseModel) -> dict[str, Any]:
 
 def hold(foundation: models.Foundation) -> models.Foundation:
     """The foundation as it is now. Every other writer to it waits until the transaction ends."""
-    held = models.Foundation.objects.select_for_update().filter(pk=foundation.pk).first()
-    if held is None:
-        raise Refused(f"{foundation} has been removed.")
-    return held
+    try:
+        return models.Foundation.objects.select_for_update().get(pk=foundation.pk)
+    except models.Foundation.DoesNotExist:
+        raise Refused(f"{foundation} has been removed.") from None
 
 
 def open_for_writing(

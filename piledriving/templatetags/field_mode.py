@@ -13,5 +13,5 @@ def field_conflicts(foundation: Foundation) -> dict[str, list[FieldSubmission]]:
         "set_aside": FieldSubmission.Outcome.SET_ASIDE,
     }
     unsaved = foundation.field_submissions.filter(outcome__in=outcomes.values())
-    found = list(unsaved.select_related("sender").defer("pile"))
+    found = list(unsaved.prefetch_related("sender").defer("pile"))
     return {name: [x for x in found if x.outcome == kind] for name, kind in outcomes.items()}

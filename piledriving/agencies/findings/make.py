@@ -20,8 +20,7 @@ def each_pile(check: Callable[[Evaluation, PileResult], Iterable[Finding]]) -> C
 
     @wraps(check)
     def run(evaluation: Evaluation) -> Iterator[Finding]:
-        for pile in evaluation.piles:
-            if pile.pile.started:
-                yield from check(evaluation, pile)
+        for pile in evaluation.started:
+            yield from check(evaluation, pile)
 
     return run

@@ -99,7 +99,7 @@ class Status:
 def statuses_of(foundation: Foundation, user: User) -> list[Status]:
     """The foundation's own report, then one for each test pile."""
     rules, role = foundation.project.rules, role_in(user, foundation.project_id)
-    stored = {report.pile_id: report for report in foundation.reports.select_related("revision")}
+    stored = {report.pile_id: report for report in foundation.reports.prefetch_related("revision")}
     piles: list[Pile | None] = [None]
     if rules.has_test_piles:
         piles += foundation.piles.filter(Q(test=True) | Q(report__isnull=False))
