@@ -87,6 +87,7 @@ def axe():
     """`axe(page)` fails if axe-core finds anything serious on the page as it stands."""
 
     def check(page):
+        page.wait_for_load_state()
         page.evaluate(AXE.read_text())
         results = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")
         serious = [

@@ -31,6 +31,13 @@ def assign_role(*, actor: User, project: Project, person: User, role: Role | Non
     others = project.memberships.filter(role__in=EDITORS, user__is_active=True).exclude(user=person)
     if role not in EDITORS and not actor.is_superuser and not others.exists():
         raise Refused("Nobody would be left to look after the project. Add someone first.")
+    # One slip of the finger must not leave reports with nobody to sign them.
+    if (
+        role is None
+        and not actor.is_superuser
+        and [x.user for x in _engineers(project)] == [person]
+    ):
+        raise Refused("The project would have no engineer. Add the next one first.")
     before = project.memberships.filter(user=person).first()
     project.memberships.filter(user=person).delete()
     if role is not None:

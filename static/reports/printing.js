@@ -27,7 +27,6 @@ function dismissSoon(notice) {
 async function receive(response, batches, bar) {
   const pieces = [];
   bar.max = batches + 1; // Joining them is the last step.
-  bar.value = 0;
   for await (const piece of piecesOf(response)) {
     pieces.push(piece);
     bar.value += piece.length;

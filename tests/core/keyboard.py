@@ -34,7 +34,8 @@ def set_up(page, data, kind, **extra):
     page.get_by_role("link", name=kind).click()
     for name, value in data["project"].items():
         page.locator(f"[name={name}]").fill(value)
-    page.get_by_role("button", name="Save the project").click()
+    with page.expect_navigation():  # The next page's script must be there before the typing.
+        page.get_by_role("button", name="Save the project").click()
     boxes = {
         **data["foundation"],
         **{f"hammer-{name}": value for name, value in data["hammer"].items()},

@@ -137,6 +137,14 @@ def test_the_engineer_adds_changes_and_removes_people(iowa, engineer, outsider):
     assert project.changes.filter(subject="Role of Test Outsider").count() == 3
 
 
+def test_the_last_engineer_leaves_only_once_there_is_another(iowa, inspector, engineer, outsider):
+    assign(engineer, iowa.project, engineer, role="engineer", remove="")
+    assert role_in(engineer, iowa.project) is Role.ENGINEER
+    assign(engineer, iowa.project, outsider, add="", role="engineer")
+    assign(engineer, iowa.project, engineer, role="engineer", remove="")
+    assert role_in(engineer, iowa.project) is None
+
+
 def test_an_inspector_assigns_roles_only_while_there_is_no_engineer(iowa, inspector, engineer):
     assert assign(inspector, iowa.project, inspector, role="engineer").status_code == 403
     Membership.objects.filter(user=engineer).delete()

@@ -33,7 +33,8 @@ def desk_of(new_page, sign_in):
 
 def click(page, name):
     role = page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name))
-    role.first.click()
+    with page.expect_navigation():
+        role.first.click()
 
 
 def open_from_home(page, name):

@@ -99,6 +99,7 @@ def _pile(evaluation: Evaluation, result: PileResult) -> Data:
         ("Below cut-off", _with(result.below_cutoff, length)),
         ("Tip elevation", _with(result.tip_elevation, length)),
         ("Batter", f"1:{plain(pile.batter)}" if pile.batter else ""),
+        ("Log measured from elevation", _with(pile.log_top_elevation, length)),
         ("Holds bearing from", _with(result.holds_from_depth, length)),
         *((line.item, _with(line.quantity, line.unit)) for line in result.pay_lines),
     ]

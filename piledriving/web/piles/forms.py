@@ -30,8 +30,8 @@ class PileForm(RecordForm):
         (
             "Where it differs from the foundation",
             [
-                "plan_length", "authorized_length", "cutoff_elevation", "log_top_elevation",
-                "latitude", "longitude",
+                "plan_length", "authorized_length", "cutoff_elevation", "latitude", "longitude",
+                "log_top_elevation",
             ],
         ),
         (

@@ -67,6 +67,8 @@ class PlacementForm(forms.Form):
         super().__init__(data if posted else None, prefix=stored.uid.hex, initial=initial)
         self.stored, self.number = stored, shown_number(stored.pile)
         self.section = symbols.section(material)
+        if stored.pile.log:
+            self.fields["logged"].help_text = "It has a log, so it is marked in any case."
         for field in self.fields.values():
             field.disabled = stored.locked
 
