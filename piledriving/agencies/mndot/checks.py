@@ -7,7 +7,7 @@ from ...engineering.rounding import plain, tidy
 from ...engineering.units import Units
 from ..findings.make import each_pile, error, warning
 from ..results import Evaluation, Finding, PileResult, Stage
-from .pay import pile_pay
+from .pay import pay_of
 
 # The hammer damages a timber's top fibres, so 6 in (150 mm) must come off (5-393.162).
 LEAST_TIMBER_CUTOFF = {Units.US: 0.5, Units.METRIC: 0.15}
@@ -15,7 +15,7 @@ LEAST_TIMBER_CUTOFF = {Units.US: 0.5, Units.METRIC: 0.15}
 
 @each_pile
 def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    pay, unit = pile_pay(evaluation.record, pile), evaluation.measures.length
+    pay, unit = pay_of(pile), evaluation.measures.length
     if pay.final_authorized is None or pile.length_in_leads is None:
         return
     if pay.state_pieces > pile.length_in_leads:

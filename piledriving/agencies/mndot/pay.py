@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
+from typing import cast
 
 from ...engineering.rounding import fixed, half_up, plain, round_up, tidy
 from ...engineering.units import Measures
@@ -119,6 +120,10 @@ def pile_pay(record: Record, result: PileResult) -> MnDotPay:
     return MnDotPay(final, pieces, kept, reused, splices, delivered, driven)
 
 
+def pay_of(pile: PileResult) -> MnDotPay:
+    return cast(MnDotPay, pile.pay)
+
+
 def _redrives(pile: PileResult) -> int:
     return sum(each.observed for each in pile.redrives)
 
@@ -130,7 +135,7 @@ def _mean(values: Sequence[float | None], places: int) -> float | None:
 
 def totals(record: Record, results: Sequence[PileResult], setup: SetUp | None) -> MnDotTotals:
     piles = [pile for pile in results if pile.pile.started]
-    pay = [pile_pay(record, pile) for pile in piles]
+    pay = [pay_of(pile) for pile in piles]
     production = [pile for pile in piles if not pile.pile.test]
     driven = tidy(sum(each.driven for each in pay))
     return MnDotTotals(
@@ -152,7 +157,7 @@ def totals(record: Record, results: Sequence[PileResult], setup: SetUp | None) -
 
 
 def pay_lines(record: Record, result: PileResult) -> Iterator[PayLine]:
-    pile, pay, unit = result.pile, pile_pay(record, result), record.units.measures.length
+    pile, pay, unit = result.pile, pay_of(result), record.units.measures.length
     if pile.test:
         planned = _test_plan_length(record.foundation, pile)
         yield PayLine(f"Test pile, {plain(planned)} {unit}" if planned else "Test pile", "each", 1)

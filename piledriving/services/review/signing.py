@@ -218,7 +218,7 @@ def sign_and_submit(
 
 def _next_revision(draft: Draft) -> Revision:
     project, last = draft.record.project, draft.report.revision
-    piles = [each for each in draft.evaluation.piles if each.pile.started]
+    piles = draft.evaluation.started
     dates = [each.pile.date for each in piles if each.pile.date]
     dates += [reading.date for each in piles for reading in each.timeline if reading.date]
     bridge = (project.bridge_number, project.design_number, project.location)

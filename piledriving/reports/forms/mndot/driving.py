@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, cast
 
-from ....agencies.mndot.pay import MnDotPay, MnDotTotals, authorized_length
+from ....agencies.mndot.pay import MnDotTotals, authorized_length, pay_of
 from ....agencies.results import Evaluation, PileResult, ReadingResult
 from ....engineering.rounding import fixed, plain
 from ....engineering.units import Units
@@ -80,10 +80,6 @@ def back(evaluation: Evaluation) -> Part:
     return Part("reports/mndot/driving_back.html", FORM, f"{TITLE} (back)", context)
 
 
-def _pay(pile: PileResult) -> MnDotPay:
-    return cast(MnDotPay, pile.pay)
-
-
 def _rows(evaluation: Evaluation, notes: list[Remark]) -> Iterator[Row]:
     """Test piles, then foundation piles. Remarks too long for their column are added to `notes`."""
     tests = [pile for pile in evaluation.piles if pile.pile.test]
@@ -122,7 +118,7 @@ def _blow(evaluation: Evaluation, reading: ReadingResult | None) -> tuple[str, .
 def _columns(evaluation: Evaluation, pile: PileResult) -> tuple[str, ...]:
     if not pile.pile.started:
         return "", shown_number(pile.pile), *blanks(CELLS - 3)
-    pay = _pay(pile)
+    pay = pay_of(pile)
     return (
         day(pile.pile.date),
         shown_number(pile.pile),
@@ -155,7 +151,7 @@ def _later_row(evaluation: Evaluation, pile: PileResult, reading: ReadingResult)
 
 def _total_rows(evaluation: Evaluation) -> Iterator[Row]:
     """The columns added up, then the steps from those sums to the two pay lengths."""
-    started = [pile for pile in evaluation.piles if pile.pile.started]
+    started = evaluation.started
     piles = [pile for pile in started if not pile.pile.test]
     totals = cast(MnDotTotals, evaluation.totals)
 
@@ -166,23 +162,23 @@ def _total_rows(evaluation: Evaluation) -> Iterator[Row]:
         middle = authorized, *blanks(4), below, *blanks(6)
         return row(Cell(label, 2, "label"), *middle, Cell(remark, style="remark"))
 
-    reused = total(lambda pile: _pay(pile).state_cutoff_driven)
+    reused = total(lambda pile: pay_of(pile).state_cutoff_driven)
     yield row(
         Cell("Totals", 2, "label"),
-        plain(total(lambda pile: _pay(pile).final_authorized), 1),
+        plain(total(lambda pile: pay_of(pile).final_authorized), 1),
         plain(total(lambda pile: pile.length_in_leads), 1),
         "",
         plain(total(lambda pile: pile.cutoff), 1),
-        plain(total(lambda pile: _pay(pile).state_cutoff), 1),
+        plain(total(lambda pile: pay_of(pile).state_cutoff), 1),
         plain(total(lambda pile: pile.below_cutoff), 1),
         *blanks(2),
         fixed(total(lambda pile: pile.bearing), 0),
         "",
-        plain(total(lambda pile: _pay(pile).paid_splices)),
+        plain(total(lambda pile: pay_of(pile).paid_splices)),
         plain(reused, 1),
         Cell("Foundation piles only.", style="remark"),
     )
-    extra = sum(_pay(pile).delivered for pile in started if pile.pile.test)
+    extra = sum(pay_of(pile).delivered for pile in started if pile.pile.test)
     if extra:
         added = f"+{plain(extra, 1)}"
         yield step("Plus", added, added, "Test pile length beyond the plan.")
