@@ -2,21 +2,11 @@
 // Without this script it is a plain link.
 
 import { filenameOf, piecesOf, save } from "../downloads.js";
+import { showNotice } from "../notice.js";
 
 const PATIENCE = 30_000; // A browser that downloads PDFs never leaves the page, nor says when it is done.
 
 let making = false;
-
-function showNotice() {
-  document.getElementById("printing")?.remove();
-  const notice = document.createElement("div");
-  notice.id = "printing";
-  notice.className = "alert alert-info position-fixed bottom-0 start-50 translate-middle-x z-3 text-nowrap";
-  notice.innerHTML =
-    '<p class="mb-1" role="status">Making the PDF…</p><progress class="w-100" aria-label="Sheets made so far"></progress>';
-  document.body.append(notice);
-  return notice;
-}
 
 function dismissSoon(notice) {
   for (const done of ["blur", "pagehide", "pointerdown"]) addEventListener(done, () => notice.remove(), { once: true });
@@ -52,7 +42,7 @@ document.addEventListener("click", async (event) => {
   event.preventDefault();
   if (making) return;
   making = true;
-  const notice = showNotice();
+  const notice = showNotice("Making the PDF…");
   try {
     await print(link, notice);
   } catch {

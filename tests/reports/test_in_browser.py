@@ -95,13 +95,16 @@ def test_an_error_opens_the_pile_that_has_it(open_editor, axe):
     axe(page)
 
 
-def test_printing_says_that_the_pdf_is_on_its_way(page, sign_in, inspector, iowa):
+@pytest.mark.parametrize("name", ["Print a draft", "Print its log"])
+def test_printing_says_that_the_pdf_is_on_its_way(page, sign_in, inspector, iowa, name):
     sign_in(page, inspector)
-    page.goto(reverse("foundation", args=[iowa.pk]))
+    logged = next(pile.number for pile in record_of(iowa).piles if pile.log)
+    owner = iowa if name == "Print a draft" else iowa.piles.get(number=logged)
+    page.goto(owner.get_absolute_url())
     # No content leaves the page in place, as it stays while the server is working.
-    page.route("**/report.pdf", lambda route: route.fulfill(status=204))
-    with page.expect_request("**/report.pdf"):
-        page.get_by_role("link", name="Print a draft", exact=True).click()
+    page.route("**/*.pdf", lambda route: route.fulfill(status=204))
+    with page.expect_request("**/*.pdf"):
+        page.get_by_role("link", name=name, exact=True).click()
     expect(page.get_by_text("Making the PDF")).to_be_visible()
 
 

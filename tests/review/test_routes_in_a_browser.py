@@ -1,6 +1,7 @@
 """Both agencies' routes from end to end, as people click through them, with real PDFs."""
 
 import pytest
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from piledriving.models import Document
@@ -219,3 +220,23 @@ def test_first_run_and_an_invitation(new_page, look):
     click(invited, "Sign out")
     expect(invited.get_by_role("heading", name="Sign in")).to_be_visible()
     look(invited)
+
+
+def test_signing_says_that_it_is_under_way_and_is_sent_once(clean, inspector, desk_of, look):
+    page = desk_of(inspector, viewport=PHONE)
+    page.goto(reverse("foundation-sign", args=[clean.foundation.pk]))
+    sent = []
+
+    def keep_waiting(route):
+        sent.append(route.request.method)
+        route.fulfill(status=204)
+
+    page.route("**/sign/", keep_waiting)
+    page.get_by_label("Type your name").fill(str(inspector))
+    page.get_by_label("Your password").fill(PASSWORD)
+    button = page.locator("#sign").get_by_role("button", name="Sign")
+    button.click()
+    expect(page.get_by_text("Signing…")).to_be_in_viewport()
+    button.dispatch_event("click")
+    look(page)
+    assert sent == ["POST"]
