@@ -80,19 +80,20 @@ def changed(part: Part, **changes: Any) -> Part:
     return validate(type(part), {**dict(part), **changes})
 
 
-def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _given_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A null counts as a key left out."""
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
             raise RecordError([(key, "This key appears twice in one object.")])
         found[key] = value
-    return found
+    return {key: value for key, value in found.items() if value is not None}
 
 
 def parse_record(content: bytes | str) -> Record:
     try:
         text = content.removeprefix("\ufeff") if isinstance(content, str) else content
-        data = json.loads(text, object_pairs_hook=_once_each)
+        data = json.loads(text, object_pairs_hook=_given_keys)
     except RecordError:
         raise
     except (ValueError, RecursionError) as error:

@@ -75,7 +75,7 @@ def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
 
 def _anvil(evaluation: Evaluation) -> Iterator[Finding]:
     hammers = (pile.hammer for pile in evaluation.piles)
-    if any(each.kind is HammerKind.DIESEL and each.anvil_weight is None for each in hammers):
+    if any(each.kind.is_diesel and each.anvil_weight is None for each in hammers):
         yield error(
             "no-anvil-weight",
             None,

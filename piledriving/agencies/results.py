@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import math
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -117,6 +118,17 @@ class ReadingResult:
         return self.set is not None or self.sank
 
     @property
+    def resistance(self) -> float | None:
+        """Only for comparing readings: a pile that sank ranks lowest, and refusal highest."""
+        if self.refusal:
+            return math.inf
+        return 0.0 if self.sank and self.bearing is None else self.bearing
+
+    def weaker_than(self, other: ReadingResult) -> bool:
+        mine, theirs = self.resistance, other.resistance
+        return mine is not None and theirs is not None and mine < theirs
+
+    @property
     def shown(self) -> str:
         """The bearing as a form prints it."""
         return "refusal" if self.refusal else fixed(self.bearing, self.places)
@@ -213,7 +225,15 @@ class PileResult:
         redrive = self.last_redrive
         if redrive is None or redrive.bearing is None or not self.bearing:
             return None
+        if redrive.date and self.pile.date and redrive.date < self.pile.date:
+            return None
         return redrive.bearing / self.bearing - 1
+
+    @property
+    def lost_on_redrive(self) -> bool:
+        """True also where no gain can be worked out, as when it sank."""
+        redrive = self.last_redrive
+        return bool(redrive and self.final and redrive.weaker_than(self.final))
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,7 @@ def required_set(given: RequiredSetInput) -> RequiredSetResult:
     if printed is None or blows is None:
         raise OutOfRange(
             "required_bearing",
-            f"At this energy no set gives {plain(wanted)} {measures.bearing} by "
+            f"At this energy no measurable set gives {plain(wanted)} {measures.bearing} by "
             f"{system.formula.name}. It takes a longer stroke or a larger hammer.",
         )
     exact, count = system.set_for(wanted, energy.value), last_blows(given.hammer.kind)

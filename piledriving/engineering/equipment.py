@@ -22,6 +22,10 @@ class HammerKind(StrEnum):
         return _KIND_LABELS[self]
 
     @property
+    def is_diesel(self) -> bool:
+        return self in (HammerKind.DIESEL, HammerKind.CLOSED_END_DIESEL)
+
+    @property
     def is_double_acting(self) -> bool:
         return self in (HammerKind.CLOSED_END_DIESEL, HammerKind.DOUBLE_ACTING)
 

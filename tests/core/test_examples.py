@@ -114,3 +114,9 @@ def test_the_printed_samples_mostly_come_out_exactly():
     printed = [x for x in readings if x.reading.reported_bearing is not None]
     exact = [x for x in printed if x.bearing == x.reading.reported_bearing]
     assert (len(exact), len(printed)) == (110, 126)
+
+
+def test_a_null_in_a_file_is_a_key_left_out():
+    data = example_data("iowa-timber-gravity")
+    data["piles"][0] |= {"redrives": None, "test": None}
+    assert parse_record(json.dumps(data)) == example("iowa-timber-gravity")

@@ -50,6 +50,10 @@ class TestWeights:
         blank = worked(IOWA, pile(), hammer={"cap_weight": None, "anvil_weight": None})
         assert {each.code for each in blank.errors} == {"no-cap-weight", "no-anvil-weight"}
 
+    def test_a_closed_end_diesel_has_an_anvil_too(self):
+        hammer = {"kind": "closed-end-diesel", "anvil_weight": None}
+        assert found(worked(IOWA, pile(), hammer=hammer), "no-anvil-weight")
+
     def test_only_iowa_counts_the_anvil(self):
         hammer = {"ram_weight": 4000, "cap_weight": 1000, "anvil_weight": 500}
         contract = {"formula": "contract", "contract_k": 3, "contract_c": 0.1, "contract_r": 0}
@@ -145,6 +149,30 @@ class TestSetUp:
         assert [each.pile for each in found(evaluation, "relaxation")] == ["1"]
         assert evaluation.pile("1").verdict == "fail"
 
+    @pytest.mark.parametrize(
+        ("formula", "final", "redrive"),
+        [
+            ("mndot-asd", GOOD, {"stroke": 9, "blows": 0}),
+            ("mndot-mpf12", {"stroke": 9, "set": 0}, GOOD),
+        ],
+    )
+    def test_a_loss_with_no_figure_is_named_and_blocks_signing(self, formula, final, redrive):
+        gained = pile(final={"stroke": 9, "set": 0.5}, redrives=[{"date": "2006-05-25", **GOOD}])
+        lost = pile(number="2", final=final, redrives=[{"date": "2006-05-25", **redrive}])
+        evaluation = worked(
+            MNDOT, gained, lost, foundation={"formula": formula, "accept_setup": True}
+        )
+        assert [each.pile for each in found(evaluation, "relaxation")] == ["2"]
+        assert [(x.pile, x.level) for x in found(evaluation, "setup-omits-loss")] == [
+            ("2", "error")
+        ]
+        note = evaluation.setup.note
+        assert all(x in note for x in ("2 piles", "leaves out pile 2", "lost on redriving pile 2"))
+
+    def test_a_redrive_dated_before_the_drive_shows_no_setup(self):
+        early = pile(final={"stroke": 9, "set": 0.5}, redrives=[{"date": "2006-05-23", **GOOD}])
+        assert worked(MNDOT, early, foundation={"accept_setup": True}).setup is None
+
     def test_a_gain_from_driving_deeper_blocks_signing(self):
         deeper = pile(
             final={"stroke": 8, "set": 0.9},
@@ -204,6 +232,7 @@ FINDINGS = [
     (MNDOT, "reported-bearing-differs", {"final": {**GOOD, "reported_bearing": 98}}, {"final": {**GOOD, "reported_bearing": 97}}, {}),
     (MNDOT, "stroke-above-maximum", {"final": {"stroke": 9.5, "set": 0.2}}, {}, {"hammer": {"max_stroke": 9}}),
     (MNDOT, "stroke-above-maximum", {"final": {"stroke": 11, "set": 0.2}}, {}, {}),
+    (MNDOT, "measured-energy-unused", {"final": {**GOOD, "energy": 19000}}, {"final": {"energy": 19000, "set": 0.2}}, {"hammer": {"kind": "double-acting"}}),
     (MNDOT, "energy-from-rating", {"final": {"set": 0.2}}, {"final": {"set": 0.2}, "tip_on_rock": True}, {}),
     (MNDOT, "timed-stroke-invalid", {"final": {**GOOD, "stroke_timed": True}, "batter": 3}, {"final": {**GOOD, "stroke_timed": True}}, {}),
     (MNDOT, "sudden-loss-of-resistance", {"log": log(40, 45, 8)}, {"log": log(40, 45, 35)}, {}),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...engineering.rounding import fixed, plain, round_down
-from ..results import Evaluation, Finding, PileResult, Stage
+from ..results import Evaluation, Finding, PileResult, ReadingResult, Stage
 from .make import each_pile, error, warning
 
 
@@ -90,13 +90,10 @@ def analyzer(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 def redrives(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     wait = evaluation.record.foundation.redrive_wait_days
     driven = pile.pile.date
-    before = None
     for result in pile.timeline:
         if result.stage is not Stage.REDRIVE:
             driven = result.date or driven
-            before = result.bearing
-            continue
-        if result.date is None:
+        elif result.date is None:
             yield warning("no-date", pile, f"Give the {result.label}'s date, to show the wait.")
         elif driven and (result.date - driven).days < wait:
             yield error(
@@ -105,16 +102,31 @@ def redrives(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 f"The {result.label} on {result.date:%m/%d/%Y} is inside the {wait}-day wait "
                 f"after driving on {driven:%m/%d/%Y}. Correct the date, or strike it again.",
             )
-        if before and result.bearing is not None and result.bearing < before:
-            loss = fixed(100 * (1 - result.bearing / before), 0)
+
+
+@each_pile
+def relaxation(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    before = None
+    for result in pile.timeline:
+        if result.stage is Stage.REDRIVE and before and result.weaker_than(before):
             yield warning(
                 "relaxation",
                 pile,
-                f"The {result.label} lost {loss}%: {evaluation.with_unit(before)} fell to "
-                f"{result.shown}. The soil may be relaxing, so tell the engineer before "
-                "accepting the piles near it.",
+                f"The {result.label} {_loss(evaluation, before, result)}. The soil may be "
+                "relaxing, so tell the engineer before accepting the piles near it.",
             )
-        before = result.bearing or before
+        if result.stage is not Stage.REDRIVE or result.resistance is not None:
+            before = result
 
 
-CHECKS = (bearing, tip, analyzer, redrives)
+def _loss(evaluation: Evaluation, before: ReadingResult, after: ReadingResult) -> str:
+    was = evaluation.with_unit(before.bearing) if before.bearing else "refusal"
+    if after.bearing is None:
+        return f"took no blows, after {was}"
+    if not before.bearing:
+        return f"gave {evaluation.with_unit(after.bearing)}, after {was}"
+    percent = fixed(100 * (1 - after.bearing / before.bearing), 0)
+    return f"lost {percent}%: {was} fell to {after.shown}"
+
+
+CHECKS = (bearing, tip, analyzer, redrives, relaxation)

@@ -74,6 +74,13 @@ def energy(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 f"An energy of {fixed(result.energy.value, 0)} {measures.energy} is above the "
                 f"hammer's rating of {plain(hammer.rated_energy)}. Check the stroke.",
             )
+        if stroke and result.reading.energy and hammer.kind.is_double_acting:
+            yield warning(
+                "measured-energy-unused",
+                pile,
+                "Ram × stroke was used, which leaves out a double-acting hammer's downward push. "
+                "Clear the stroke to use the measured energy.",
+            )
         too_flat = batter is not None and batter < TIMING_FLATTEST_BATTER
         if result.reading.stroke_timed and (hammer.kind is not HammerKind.DIESEL or too_flat):
             yield warning(

@@ -70,6 +70,17 @@ def setup_across_extension(evaluation: Evaluation, pile: PileResult) -> Iterator
         )
 
 
+@each_pile
+def setup_without_a_loss(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    if evaluation.setup and pile.lost_on_redrive and pile.gain is None:
+        yield (error if evaluation.setup.accepted else warning)(
+            "setup-omits-loss",
+            pile,
+            "It lost bearing on its redrive, but by no figure that the mean can hold, so the mean "
+            "overstates set-up. Redrive it again, or do not count set-up.",
+        )
+
+
 def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
     foundation = evaluation.record.foundation
     if foundation.stock_length and foundation.test_pile_plan_length is None:
@@ -81,4 +92,11 @@ def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
         )
 
 
-CHECKS = (lengths, material, logged_test_pile, setup_across_extension, splice_basis)
+CHECKS = (
+    lengths,
+    material,
+    logged_test_pile,
+    setup_across_extension,
+    setup_without_a_loss,
+    splice_basis,
+)
