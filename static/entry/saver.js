@@ -111,7 +111,11 @@ export class Saver {
     }
     const panel = (this.#conflict = clone("conflict"));
     panel.querySelector(".why").textContent = detail;
-    for (const [kind, index, name, ...values] of differences(theirs?.rows ?? {}, this.pile.typed)) {
+    // A box that neither changed may still be spelt two ways, as 5/24/06 and 05/24/2006 are.
+    const box = ([kind, index, name]) => `${kind} ${index} ${name}`;
+    const [rows, typed] = [theirs?.rows ?? {}, this.pile.typed];
+    const changed = new Set([...differences(this.stored, rows), ...differences(this.saved, typed)].map(box));
+    for (const [kind, index, name, ...values] of differences(rows, typed).filter((each) => changed.has(box(each)))) {
       const title = kind === "pile" ? "" : `${document.getElementById(`row-${kind}`).dataset.title} ${index + 1}: `;
       const label = (this.pile[kind]?.[0] ?? this.pile.main).labelOf(name);
       const line = panel.querySelector("tbody").insertRow();

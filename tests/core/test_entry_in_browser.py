@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -229,3 +230,18 @@ def test_the_pages_fit_and_are_accessible(page, axe, iowa, mndot, width):
             expect(page.locator(".plot svg")).to_be_visible()
         assert page.evaluate("document.documentElement.scrollWidth") <= width, path
         axe(page)
+
+
+def test_a_conflict_leaves_out_a_box_that_is_only_spelt_differently(page, iowa, engineer):
+    page.goto(iowa.get_absolute_url())
+    line(page, "Pile 1").get_by_label("Date").fill("5/23/06")
+    keys(page, ENTER)
+    wait_until_saved(page, "Pile 1")
+    row = iowa.piles.get(number="1")
+    theirs = changed(pile_of(row), cutoff=1)
+    save_pile(actor=engineer, foundation=iowa, pile=theirs, uid=row.uid, version=row.version)
+    line(page, "Pile 1").get_by_label("Avg. penetration").fill(".3")
+    keys(page, ENTER)
+    expect(page.locator(".conflict tbody th")).to_have_text(
+        [re.compile("cut off"), re.compile("penetration")]
+    )

@@ -11,6 +11,7 @@ from piledriving.services import access
 from piledriving.services.errors import Refused
 from piledriving.services.field.comparison import compare
 from piledriving.services.field.submissions import keep_field_version, keep_office_version
+from piledriving.services.storing import SIGNED
 from piledriving.web.access import user_of
 
 
@@ -35,6 +36,7 @@ def choose(request: HttpRequest, pk: int) -> HttpResponse:
         "foundation": foundation,
         "comparison": comparison,
         "signed": foundation.locked or (office and office.locked),
+        "came_after_signing": submission.reason.endswith(SIGNED),
         "can_edit": access.role_in(user, foundation.project_id) in access.EDITORS,
     }
     return render(request, "field/conflict.html", context)
