@@ -7,14 +7,15 @@ from django.db.models import ProtectedError, RestrictedError
 from django.utils import timezone
 
 from piledriving import models, record
-from piledriving.agencies.evaluation import setup_problems
+from piledriving.agencies.evaluation import evaluate, setup_problems
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data, changed
 from piledriving.services.access import require_editor
-from piledriving.services.errors import Refused, Stale
+from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.services.history import record_change
 from piledriving.services.piles import PileEdit, remove_pile, save_piles
-from piledriving.services.records import record_of, setup_of, stored_piles
+from piledriving.services.records import record_of, setup_of, stored_piles, with_piles
+from piledriving.services.splicing import SEPARATOR, require_uncited
 from piledriving.services.storing import (
     guard_decisions,
     hammer_row,
@@ -118,6 +119,10 @@ def update_foundation(
     if foundation.version != version:
         raise Stale(f"{foundation} has been changed by someone else.")
     guard_decisions(role, before.foundation, setup.foundation, ENGINEERS_DECISIONS, "foundation.")
+    _guard_signed_piles(foundation, before, setup)
+    if setup.foundation.name.casefold() != foundation.name.casefold():
+        uses = models.StateCutoff.objects.filter(origin__foundation=foundation)
+        require_uncited(uses.filter(source__contains=SEPARATOR), "foundation.name")
     if keep_equipment_of_driven_piles:
         edits = _keeping_equipment(foundation, before, setup)
         save_piles(actor=actor, foundation=foundation, edits=edits, via=via)
@@ -125,6 +130,20 @@ def update_foundation(
     _write(foundation, setup)
     _remember(actor, via, foundation, before, setup)
     return foundation
+
+
+def _guard_signed_piles(
+    foundation: models.Foundation, before: record.Record, after: record.Record
+) -> None:
+    """A test pile's report is signed on its own, while the set-up that it rests on stays open."""
+    signed = [each.pile for each in stored_piles(foundation.piles.filter(locked=True))]
+    old, new = (evaluate(with_piles(setup, signed)).piles for setup in (before, after))
+    for was, now in zip(old, new, strict=True):
+        if [x.shown for x in was.readings] != [x.shown for x in now.readings]:
+            raise Locked(
+                f"This would change the bearings of test pile {was.number}, whose report is "
+                "signed. First withdraw the report or reopen the pile, under Signing and reports."
+            )
 
 
 def _keeping_equipment(

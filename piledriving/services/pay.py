@@ -57,7 +57,7 @@ class PayItem:
 class PaySummary:
     items: tuple[PayItem, ...]
     unsettled: tuple[models.Foundation, ...]
-    """Foundations with errors or uncut piles, whose quantities may yet change."""
+    """Foundations with errors or uncut piles, not yet accepted, whose quantities may change."""
 
     @property
     def amount(self) -> Decimal | None:
@@ -73,8 +73,11 @@ def pay_summary(project: models.Project) -> PaySummary:
     found: dict[tuple[str, str, str], dict[models.Foundation, list[tuple[str, float]]]]
     found = defaultdict(lambda: defaultdict(list))
     unsettled = []
+    reports = models.Report.objects.filter(foundation__project=project, pile=None)
+    accepted = set(reports.filter(state=models.State.ACCEPTED).values_list("foundation", flat=True))
     for foundation, evaluation in evaluations_of(project):
-        if evaluation.errors or any(pile.cutoff is None for pile in evaluation.piles):
+        doubtful = evaluation.errors or any(pile.cutoff is None for pile in evaluation.piles)
+        if doubtful and foundation.pk not in accepted:
             unsettled.append(foundation)
         for pile in evaluation.piles:
             for line in pile.pay_lines:

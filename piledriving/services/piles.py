@@ -15,7 +15,7 @@ from piledriving.record_file import RecordError, as_data
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.history import record_change
 from piledriving.services.records import StoredPile, stored_piles
-from piledriving.services.splicing import splice_pieces
+from piledriving.services.splicing import require_uncited, splice_pieces
 from piledriving.services.storing import (
     guard_decisions,
     hammer_row,
@@ -146,6 +146,8 @@ def _check(edit: PileEdit, was: StoredPile | None, role: models.Role) -> None:
         require_unsigned(was)
     if was and was.version != edit.version:
         raise Stale(f"Pile {number} has been changed by someone else.")
+    if was and was.pile.number.casefold() != number.casefold():
+        require_uncited(models.StateCutoff.objects.filter(origin=was.pk), "number")
     guard_decisions(role, was.pile if was else None, edit.pile, ENGINEERS_DECISIONS, "")
 
 

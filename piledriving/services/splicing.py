@@ -1,7 +1,9 @@
 """Tying a pile's state-owned pieces to where they came from, so that none is used twice."""
 
+from collections.abc import Iterator
+
 from django.db import IntegrityError, transaction
-from django.db.models import F, Q, Value
+from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Concat
 
 from piledriving import models, record
@@ -24,6 +26,37 @@ def state_cutoff_of(result: PileResult) -> float:
     return getattr(result.pay, "state_cutoff", None) or 0.0
 
 
+def _left_by(origin: models.Pile) -> float:
+    alone = with_piles(setup_of(origin.foundation), [pile_of(origin)])
+    return state_cutoff_of(evaluate(alone).piles[0])
+
+
+def _receiver(use: models.StateCutoff) -> str:
+    return source_label(use.pile.foundation, use.pile.number)
+
+
+def require_uncited(uses: QuerySet[models.StateCutoff], field: str) -> None:
+    """A record names a piece by its foundation and pile, so those names must stay true."""
+    if use := uses.first():
+        message = (
+            f"The name cannot change while {_receiver(use)} holds the cut-off from {use.source}. "
+            "Take that piece out on the pile’s page, and splice it in again afterwards."
+        )
+        raise RecordError([(field, message)])
+
+
+def overdrawn(piles: QuerySet[models.Pile]) -> Iterator[str]:
+    """Pieces given or taken by these piles that a later correction has left too long."""
+    uses = models.StateCutoff.objects.filter(Q(pile__in=piles) | Q(origin__in=piles))
+    for use in uses.select_related("pile__foundation", "origin__foundation__project"):
+        if use.origin and use.length > (left := _left_by(use.origin)):
+            unit = use.origin.foundation.project.measures.length
+            yield (
+                f"{_receiver(use)} holds {plain(use.length)} {unit} of cut-off from {use.source}, "
+                f"which now leaves only {plain(left)} {unit}. Correct one of the two piles."
+            )
+
+
 def splice_pieces(foundation: models.Foundation, row: models.Pile, pile: record.Pile) -> None:
     """Store a pile's pieces. A source that names nothing in the project stays as plain text."""
     kept = {(each.source, each.length): each for each in row.state_cutoffs.all()}
@@ -39,7 +72,10 @@ def splice_pieces(foundation: models.Foundation, row: models.Pile, pile: record.
             with transaction.atomic():
                 use.save()
         except IntegrityError:
-            message = f"The cut-off from {piece.source} has already been spliced into a pile."
+            message = (
+                f"Pile {pile.number} cannot have the cut-off from {piece.source}, which has "
+                "already been spliced into a pile."
+            )
             raise RecordError([(field, message)]) from None
 
 
@@ -61,8 +97,7 @@ def _link(foundation: models.Foundation, use: models.StateCutoff, pile: record.P
             return "A pile cannot take back a piece that was cut from it."
         if use.origin.date and pile.date and use.origin.date > pile.date:
             return f"{use.source} was driven after this pile, so its cut-off did not exist yet."
-        setup = setup_of(use.origin.foundation)
-        available = state_cutoff_of(evaluate(with_piles(setup, [pile_of(use.origin)])).piles[0])
+        available = _left_by(use.origin)
     if use.length > available:
         return f"{use.source} left only {plain(available)} {project.measures.length} in stock."
     return None

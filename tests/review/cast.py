@@ -9,9 +9,11 @@ from pypdf import PdfWriter
 
 from piledriving import paths
 from piledriving.demo.reports import Walk
+from piledriving.models import Foundation
 from piledriving.record_file import changed
 from piledriving.services.piles import save_pile
-from piledriving.services.records import stored_piles
+from piledriving.services.projects import update_project
+from piledriving.services.records import project_of, stored_piles
 from piledriving.services.review import issuing, keys
 from tests.examples import example
 from tests.people import make_user
@@ -71,7 +73,7 @@ def key_file(tmp_path, monkeypatch):
     return paths.keys_dir() / keys.KEY_FILE
 
 
-def edit_pile(walk, number, **changes):
+def edit_pile(walk, number, /, **changes):
     (stored,) = stored_piles(walk.foundation.piles.filter(number=number))
     save_pile(
         actor=walk.inspector,
@@ -80,6 +82,12 @@ def edit_pile(walk, number, **changes):
         uid=stored.uid,
         version=stored.version,
     )
+
+
+def rename_contractor(walk):
+    project = Foundation.objects.get(pk=walk.foundation.pk).project
+    details = changed(project_of(project), contractor="Another")
+    update_project(actor=walk.engineer, project=project, details=details, version=project.version)
 
 
 def signed_in(user):

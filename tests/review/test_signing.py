@@ -3,15 +3,12 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.urls import reverse
 
-from piledriving.models import Attachment, Document, Foundation, Revision, Role, State
-from piledriving.record_file import changed
+from piledriving.models import Attachment, Document, Revision, Role, State
 from piledriving.services.errors import Locked, Refused, Stale
-from piledriving.services.projects import update_project
-from piledriving.services.records import project_of
 from piledriving.services.review import corrections, issuing, signing
 from piledriving.services.review.drafts import draft_of, finding_key
 from tests.people import PASSWORD
-from tests.review.cast import edit_pile, in_district, signed_in
+from tests.review.cast import edit_pile, in_district, rename_contractor, signed_in
 
 pytestmark = pytest.mark.usefixtures("quick_pdfs")
 
@@ -20,12 +17,6 @@ def post_signature(walk, user, **changes):
     data = {"token": walk.token, "name": str(user), "password": PASSWORD, "licence_number": "P-1"}
     url = reverse("foundation-sign", args=[walk.foundation.pk])
     return signed_in(user).post(url, data | changes)
-
-
-def rename_contractor(walk):
-    project = Foundation.objects.get(pk=walk.foundation.pk).project
-    details = changed(project_of(project), contractor="Another")
-    update_project(actor=walk.engineer, project=project, details=details, version=project.version)
 
 
 @pytest.fixture

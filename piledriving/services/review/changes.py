@@ -53,13 +53,18 @@ def in_words(found: Iterable[Data], measures: Measures) -> list[Line]:
     """`found` is a list of {path, before, after}."""
     lines = []
     for each in found:
-        parts = re.findall(r"([^.\[]+)(?:\[(\d+)\])?", each["path"])
-        names = (f"{_word(key)} {int(index) + 1}" if index else _word(key) for key, index in parts)
-        what = ", ".join(filter(None, names)) or "set-up"
-        key = parts[-1][0] if parts else ""
+        key = each["path"].rpartition(".")[2].partition("[")[0]
         before, after = (_value(key, each[side], measures) for side in ("before", "after"))
-        lines.append(Line(what[0].upper() + what[1:], before, after))
+        lines.append(Line(path_in_words(each["path"]), before, after))
     return lines
+
+
+def path_in_words(path: str) -> str:
+    """A field of the record, as people name it: "Log row 3, stroke"."""
+    parts = re.findall(r"([^.\[]+)(?:\[(\d+)\])?", path)
+    names = (f"{_word(key)} {int(index) + 1}" if index else _word(key) for key, index in parts)
+    what = ", ".join(filter(None, names)) or "set-up"
+    return what[0].upper() + what[1:]
 
 
 def _word(key: str) -> str:
@@ -92,13 +97,23 @@ def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
     piles = _by_number(before.pop("piles", [])), _by_number(after.pop("piles", []))
     results = [_by_number(json.loads(each.sheet)["piles"]) for each in (old, new)]
     groups = [("Project and set-up", in_words(differences(before, after), measures))]
-    for number in {**results[1], **results[0]}:
-        was, now = (each.get(number, {}) for each in piles)
+    for earlier, later in _pairs(*results):
+        was, now = piles[0].get(earlier, {}), piles[1].get(later, {})
         lines = in_words(differences(was, now), measures)
-        lines += _results(results[0].get(number, {}), results[1].get(number, {}))
+        lines += _results(results[0].get(earlier, {}), results[1].get(later, {}))
         event = "" if was and now else " (added)" if now else " (removed)"
-        groups.append((f"Pile {number}{event}", lines))
+        groups.append((f"Pile {later or earlier}{event}", lines))
     return [group for group in groups if group[1]]
+
+
+def _pairs(old: dict[str, Data], new: dict[str, Data]) -> Iterator[tuple[str, str]]:
+    """Each pile's number before and after, blank where it is absent. A uid follows renumbering."""
+    by_uid = {pile["uid"]: number for number, pile in old.items() if pile.get("uid")}
+    known = {number: by_uid[x["uid"]] for number, x in new.items() if x.get("uid") in by_uid}
+    rest = [number for number in old if number not in known.values()]
+    for number in new:
+        yield known.get(number, number if number in rest else ""), number
+    yield from ((number, "") for number in rest if number not in new or number in known)
 
 
 def _by_number(piles: list[Data]) -> dict[str, Data]:

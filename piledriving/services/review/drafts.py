@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet
+
 from piledriving import record
 from piledriving.agencies import Evaluation, agency_for, evaluate
 from piledriving.agencies.results import Finding
@@ -15,6 +17,7 @@ from piledriving.reports import Reason
 from piledriving.services.errors import Refused
 from piledriving.services.foundations import PLANNED
 from piledriving.services.records import record_of, with_piles
+from piledriving.services.splicing import overdrawn
 
 
 def digest(*parts: Any) -> str:
@@ -32,6 +35,12 @@ class Draft:
     record: record.Record
     test_pile: str | None
     enclosures: dict[str, bytes]
+
+    @property
+    def piles(self) -> QuerySet[Pile]:
+        """The rows that it covers."""
+        piles = self.report.foundation.piles.all()
+        return piles.filter(pk=self.report.pile_id) if self.report.pile_id else piles
 
     @cached_property
     def evaluation(self) -> Evaluation:
@@ -67,7 +76,7 @@ class Draft:
     def unexplained(self) -> list[Finding]:
         return [each for each in self.evaluation.errors if not self.reason_for(each)]
 
-    @property
+    @cached_property
     def obstacle(self) -> str:
         """What stops this being signed, whatever reason the engineer gives."""
         if not any(pile.started for pile in self.record.piles):
@@ -78,7 +87,7 @@ class Draft:
                     f"Fill in the project’s district first. It decides which {office.name} "
                     "gets the report."
                 )
-        return ""
+        return next(overdrawn(self.piles), "")
 
 
 def report_for(foundation: Foundation, pile: Pile | None = None) -> Report:

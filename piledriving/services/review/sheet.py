@@ -21,6 +21,7 @@ Data = dict[str, Any]
 def sheet_of(draft: Draft) -> Data:
     evaluation, only = draft.evaluation, draft.test_pile
     piles = [each for each in evaluation.piles if only in (None, each.number)]
+    uids = dict(draft.piles.values_list("number", "uid"))
     return {
         "format": 1,
         "formula": evaluation.formula.name,
@@ -38,7 +39,7 @@ def sheet_of(draft: Draft) -> Data:
             }
             for each in evaluation.findings
         ],
-        "piles": [_pile(evaluation, each) for each in piles],
+        "piles": [{**_pile(evaluation, x), "uid": str(uids.get(x.number, ""))} for x in piles],
         "totals": [] if only else evaluation.totals.described(evaluation.measures),
         "notes": [
             note

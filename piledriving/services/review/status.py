@@ -3,12 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 
-from piledriving.models import Foundation, Pile, Report, Role, State, Step, User
+from piledriving.models import Foundation, Pile, Project, Report, Role, State, Step, User
 from piledriving.services.access import EDITORS, role_in
+from piledriving.services.review.drafts import draft_of
+from piledriving.services.review.signing import inspectors_signature
 from piledriving.services.review.steps import waits_for
+
+ON_ITS_WAY = (State.SIGNED, State.SUBMITTED)
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,15 @@ class Status:
         return list(self.report.steps.select_related("revision").defer("drawing"))
 
     @property
+    def outdated(self) -> bool:
+        """It is on its way, but the project's details or the set-up have changed since signing."""
+        report = self.report
+        if report.state not in ON_ITS_WAY:
+            return False
+        signed = inspectors_signature(report)
+        return signed.fingerprint != draft_of(report.foundation, report.pile).fingerprint
+
+    @property
     def remarks(self) -> list[Step]:
         """What was said since the last submission that the next signer, or the crew, must hear."""
         report, action = self.report, Step.Action
@@ -94,6 +107,11 @@ class Status:
             for step in self.steps
             if step.action in heard and step.revision_id == report.revision_id and step.has_words
         ]
+
+
+def reports_on_their_way(project: Project) -> QuerySet[Report]:
+    reports = Report.objects.filter(foundation__project=project, state__in=ON_ITS_WAY)
+    return reports.select_related("foundation", "pile")
 
 
 def statuses_of(foundation: Foundation, user: User) -> list[Status]:

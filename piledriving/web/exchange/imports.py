@@ -17,6 +17,7 @@ from piledriving.models import Foundation, Project, Upload
 from piledriving.record_file import MOST_PROBLEMS_SHOWN, RecordError
 from piledriving.services import imports
 from piledriving.services.errors import Refused
+from piledriving.services.review.changes import path_in_words
 from piledriving.services.storing import SIGNED
 from piledriving.web.access import get_foundation, get_project, user_of
 from piledriving.web.exchange.forms import Corrections, FileForm, RecordFileForm, TableForm
@@ -141,6 +142,9 @@ def _import(request: HttpRequest, plan: imports.Plan) -> HttpResponse:
         return redirect(plan.foundation)
     if request.POST["import"] != plan.fingerprint:
         raise Refused(MOVED_ON)
-    foundation = imports.carry_out(actor=user_of(request), plan=plan)
+    try:
+        foundation = imports.carry_out(actor=user_of(request), plan=plan)
+    except RecordError as error:
+        raise RecordError((path_in_words(path), why) for path, why in error.problems) from None
     messages.success(request, f"Imported {counted(len(plan.edits), 'pile')} into {foundation}.")
     return redirect(foundation)

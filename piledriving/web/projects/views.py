@@ -12,6 +12,7 @@ from piledriving.services import access
 from piledriving.services.errors import Stale
 from piledriving.services.projects import create_project, update_project
 from piledriving.services.records import project_of
+from piledriving.services.review.status import reports_on_their_way
 from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.paging import page_of
 from piledriving.web.projects.forms import NewProjectForm, ProjectForm, kinds, units_of
@@ -62,7 +63,8 @@ def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_project(request, pk, edit=True)
     form = form_for(ProjectForm, project, posted(request), part=project_of(project))
     version = posted_version(request.POST) if form.is_bound else project.version
-    context = {"project": project, "form": form, "version": version}
+    signed = reports_on_their_way(project)
+    context = {"project": project, "form": form, "version": version, "signed": signed}
     if details := form.build(record.Project):
         try:
             update_project(
