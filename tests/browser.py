@@ -1,6 +1,8 @@
 """Fixtures that drive a real Chromium against the live server."""
 
 import shutil
+import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -27,6 +29,14 @@ def launch_chromium(playwright):
     """Start the system's Chromium, or Playwright's own where there is none."""
     path = next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
     return playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+
+
+def wait_for_requests(seconds=10):
+    """A closed page's last request may still be running, and would deadlock with the flush."""
+    deadline = time.monotonic() + seconds
+    for thread in threading.enumerate():
+        if "process_request_thread" in thread.name and thread.is_alive():
+            thread.join(max(0, deadline - time.monotonic()))
 
 
 @pytest.fixture(scope="session")
@@ -60,6 +70,7 @@ def new_page(browser, live_server, transactional_db):
     yield open_page
     for context in contexts:
         context.close()
+    wait_for_requests()
     assert not errors, "The browser reported:\n" + "\n".join(errors)
 
 
