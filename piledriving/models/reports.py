@@ -22,6 +22,8 @@ class State(models.TextChoices):
 
 OPEN_STATES = (State.DRAFT, State.RETURNED, State.CORRECTING)
 """The field data can be changed, and the inspector is the next to sign."""
+STATES_ON_THE_WAY = (State.SIGNED, State.SUBMITTED)
+"""Signed and not yet decided, so it can be withdrawn."""
 
 
 class Report(models.Model):

@@ -102,8 +102,8 @@ def test_printing_says_that_the_pdf_is_on_its_way(page, sign_in, inspector, iowa
     owner = iowa if name == "Print a draft" else iowa.piles.get(number=logged)
     page.goto(owner.get_absolute_url())
     # No content leaves the page in place, as it stays while the server is working.
-    page.route("**/*.pdf", lambda route: route.fulfill(status=204))
-    with page.expect_request("**/*.pdf"):
+    page.route("**/report.pdf", lambda route: route.fulfill(status=204))
+    with page.expect_request("**/report.pdf"):
         page.get_by_role("link", name=name, exact=True).click()
     expect(page.get_by_text("Making the PDF")).to_be_visible()
 

@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from piledriving.models import Report, Snapshot, State, Step, User
+from piledriving.models.reports import STATES_ON_THE_WAY
 from piledriving.services.access import require_editor, require_engineer
 from piledriving.services.errors import Refused
 from piledriving.services.review.drafts import draft_of
@@ -14,7 +15,7 @@ def withdraw(*, actor: User, report: Report, note: str = "") -> Report:
     """Take the signatures back. Once a report is submitted, only the engineer can."""
     role = require_editor(actor, report.foundation.project_id)
     report = hold_report(report)
-    require_state(report, State.SIGNED, State.SUBMITTED)
+    require_state(report, *STATES_ON_THE_WAY)
     if report.state == State.SUBMITTED:
         require_engineer(actor, report.foundation.project_id)
     state = State.CORRECTING if report.accepted_id else State.DRAFT

@@ -7,12 +7,11 @@ from django.db.models import Q, QuerySet
 from django.urls import reverse
 
 from piledriving.models import Foundation, Pile, Project, Report, Role, State, Step, User
+from piledriving.models.reports import STATES_ON_THE_WAY
 from piledriving.services.access import EDITORS, role_in
 from piledriving.services.review.drafts import draft_of
 from piledriving.services.review.signing import inspectors_signature
 from piledriving.services.review.steps import waits_for
-
-ON_ITS_WAY = (State.SIGNED, State.SUBMITTED)
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ class Status:
     def outdated(self) -> bool:
         """It is on its way, but the project's details or the set-up have changed since signing."""
         report = self.report
-        if report.state not in ON_ITS_WAY:
+        if report.state not in STATES_ON_THE_WAY:
             return False
         signed = inspectors_signature(report)
         return signed.fingerprint != draft_of(report.foundation, report.pile).fingerprint
@@ -110,7 +109,7 @@ class Status:
 
 
 def reports_on_their_way(project: Project) -> QuerySet[Report]:
-    reports = Report.objects.filter(foundation__project=project, state__in=ON_ITS_WAY)
+    reports = Report.objects.filter(foundation__project=project, state__in=STATES_ON_THE_WAY)
     return reports.select_related("foundation", "pile")
 
 
