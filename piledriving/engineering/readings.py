@@ -48,6 +48,8 @@ class Reading(Frozen):
     reported_bearing: NonNegative | None = None
     """Copied from paper, tons or kN. It is compared, never used."""
     note: Line = ""
+    confirmed: bool = False
+    """Someone checked these figures after they were doubted. Changing one of them clears it."""
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

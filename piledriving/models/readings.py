@@ -29,6 +29,7 @@ class Reading(PileRow):
     weight = measure()
     reported_bearing = measure()
     note = line()
+    confirmed = models.BooleanField(default=False)
 
     class Meta:
         abstract = True

@@ -95,6 +95,7 @@ _FIELDS = (
           "nominal bearing, formula bearing, bearing p, ultimate bearing, rn"),
     Field("reading_weight", "Weight at reading", Kind.WEIGHT),
     Field("note", "Reading note", _T),
+    Field("confirmed", "Reading confirmed", _F),
     Field("added", "Length added", _L, "added, added length, splice length", Part.EXTENSION),
     Field("welds", "Welds", _N, "weld count, no of welds", Part.EXTENSION),
     Field("welder", "Welder", _T, "welder name", Part.EXTENSION),
@@ -160,7 +161,7 @@ UNUSED = (
 FIELDS = {field.key: field for field in (*_FIELDS, *PAY_FIELDS)}
 READING_KEYS = frozenset({
     "stroke", "set", "blows", "penetration", "energy", "bounce", "blows_per_minute",
-    "stroke_timed", "reported_bearing", "reading_weight", "note",
+    "stroke_timed", "reported_bearing", "reading_weight", "note", "confirmed",
 })  # fmt: skip
 GROUP_KEYS = {
     Part.REDRIVE: READING_KEYS | {"date"},
