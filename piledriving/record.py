@@ -13,6 +13,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from .engineering.equipment import Hammer, PileType
 from .engineering.errors import OutOfRange
+from .engineering.facts import About, Measure
 from .engineering.formulas import FormulaId, FormulaSettings
 from .engineering.readings import Reading
 from .engineering.units import Units
@@ -89,54 +90,94 @@ class VerticalDatum(StrEnum):
 
 
 class Project(Frozen):
-    number: Line = ""
-    county: Line = ""
-    district: Line = ""
-    design_number: Line = ""
-    bridge_number: Line = ""
-    location: Line = ""
-    contractor: Line = ""
-    owner: Owner = Owner.STATE
-    railroads: Annotated[tuple[Name, ...], Field(max_length=20)] = ()
-    """Each gets a copy of the reports."""
-    pay_method: PayMethod = PayMethod.DELIVERED_AND_DRIVEN
+    number: Annotated[Line, About("Project number")] = ""
+    county: Annotated[Line, About("County")] = ""
+    district: Annotated[Line, About("District", help="It decides who reviews the reports.")] = ""
+    design_number: Annotated[Line, About("Design number")] = ""
+    bridge_number: Annotated[Line, About("Bridge number")] = ""
+    location: Annotated[Line, About("Location")] = ""
+    contractor: Annotated[Line, About("Contractor")] = ""
+    owner: Annotated[Owner, About("Kind of project")] = Owner.STATE
+    railroads: Annotated[
+        tuple[Name, ...],
+        Field(max_length=20),
+        About("Railroads", help="Each gets a copy of the reports."),
+    ] = ()
+    pay_method: Annotated[PayMethod, About("Pay items")] = PayMethod.DELIVERED_AND_DRIVEN
 
 
 class Foundation(FormulaSettings):
-    name: Line = ""
-    station: Line = ""
-    formula: FormulaId
+    name: Annotated[Line, About("Foundation", help="North Abutment, Pier 2.")] = ""
+    station: Annotated[Line, About("Station")] = ""
+    formula: Annotated[FormulaId, About("Formula")]
     """There is no default: LRFD figures run 3 to 3.5 times ASD ones."""
-    required_bearing: Positive
-    plan_length: Positive | None = None
-    authorized_length: Positive | None = None
-    test_pile_plan_length: Positive | None = None
-    """Of the longest test pile in the plan."""
-    stock_length: Positive | None = None
-    """The longest piece that is delivered without a splice."""
-    cutoff_elevation: Signed | None = None
-    minimum_tip_elevation: Signed | None = None
-    scour_elevation: Signed | None = None
-    vertical_datum: VerticalDatum = VerticalDatum.UNSTATED
-    accept_setup: bool = False
-    redrive_wait_days: Annotated[Count, Field(le=365)] = 1
-    batter_all_hammers: bool = False
-    """Apply the batter factor whatever the hammer."""
-    refusal_percent: Annotated[Positive, Field(ge=100, le=1000)] | None = None
-    """Substantial refusal as a percent of the required bearing, where the contract sets it."""
-    min_blows: Positive | None = None
-    """The range of blows per foot or 0.25 m over which the contract trusts the formula."""
-    max_blows: Positive | None = None
-    factored_load: Positive | None = None
-    analyzer_phi: Fraction | None = None
+    required_bearing: Annotated[Positive, About("Required bearing", Measure.BEARING)]
+    plan_length: Annotated[Positive | None, About("Plan length", Measure.LENGTH)] = None
+    authorized_length: Annotated[
+        Positive | None,
+        About(
+            "Authorized length", Measure.LENGTH, help="Filled in when the test piles are answered."
+        ),
+    ] = None
+    test_pile_plan_length: Annotated[
+        Positive | None, About("Test pile plan length", Measure.LENGTH, help="The longest.")
+    ] = None
+    stock_length: Annotated[
+        Positive | None,
+        About("Stock length", Measure.LENGTH, help="The longest piece that needs no splice."),
+    ] = None
+    cutoff_elevation: Annotated[Signed | None, About("Cut-off elevation", Measure.LENGTH)] = None
+    minimum_tip_elevation: Annotated[
+        Signed | None, About("Minimum tip elevation", Measure.LENGTH)
+    ] = None
+    scour_elevation: Annotated[Signed | None, About("Scour elevation", Measure.LENGTH)] = None
+    vertical_datum: Annotated[VerticalDatum, About("Datum of elevations")] = VerticalDatum.UNSTATED
+    accept_setup: Annotated[
+        bool,
+        About(
+            "Count set-up for the piles that were not redriven",
+            help="The project engineer decides this.",
+        ),
+    ] = False
+    redrive_wait_days: Annotated[
+        Count, Field(le=365), About("Wait before striking again", Measure.DAYS)
+    ] = 1
+    batter_all_hammers: Annotated[
+        bool, About("Apply the batter factor with every kind of hammer")
+    ] = False
+    refusal_percent: Annotated[
+        Annotated[Positive, Field(ge=100, le=1000)] | None,
+        About(
+            "Substantial refusal",
+            Measure.PERCENT,
+            help="Of the required bearing, if the contract says.",
+        ),
+    ] = None
+    min_blows: Annotated[
+        Positive | None,
+        About("Fewest blows", Measure.BLOW_COUNT, help="Where the contract limits the formula."),
+    ] = None
+    max_blows: Annotated[
+        Positive | None,
+        About("Most blows", Measure.BLOW_COUNT, help="Where the contract limits the formula."),
+    ] = None
+    factored_load: Annotated[Positive | None, About("Factored design load", Measure.BEARING)] = None
+    analyzer_phi: Annotated[
+        Fraction | None, About("Resistance factor φ", help="From the plan's pile load table.")
+    ] = None
     """An analyzer result must reach the factored load divided by this."""
-    north: Degrees = 0
-    """Where the sketch's north arrow points, clockwise from the top of the page."""
-    latitude: Latitude | None = None
-    longitude: Longitude | None = None
-    inspector: Line = ""
-    inspector_phone: Line = ""
-    remarks: Paragraph = ""
+    north: Annotated[
+        Degrees, About("North arrow", Measure.DEGREES, help="Clockwise from the top of the sketch.")
+    ] = 0
+    latitude: Annotated[
+        Latitude | None, About("Latitude", help="Decimal degrees, for DIGGS files.")
+    ] = None
+    longitude: Annotated[Longitude | None, About("Longitude", help="Negative in the Americas.")] = (
+        None
+    )
+    inspector: Annotated[Line, About("Inspector during driving")] = ""
+    inspector_phone: Annotated[Line, About("Inspector's phone")] = ""
+    remarks: Annotated[Paragraph, About("Remarks")] = ""
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -149,112 +190,273 @@ class Foundation(FormulaSettings):
 
 
 class Welder(Frozen):
-    name: Name
-    certificate: Line = ""
-    expires: Date | None = None
+    name: Annotated[Name, About("Welder's name")]
+    certificate: Annotated[Line, About("Certificate (lab) number")] = ""
+    expires: Annotated[Date | None, About("Certificate expires")] = None
 
 
 class LogRow(Reading):
-    depth: NonNegative
-    """Of the tip, along the pile, at the end of this row's blows."""
-    length: Positive | None = None
-    """The length in the leads from this row on."""
+    depth: Annotated[
+        NonNegative,
+        About(
+            "Depth",
+            Measure.LENGTH,
+            help="Of the tip, along the pile, at the end of this row's blows.",
+            headings="distance below cutoff, length below cutoff, below cutoff, depth below "
+            "cutoff, penetration below cutoff, tip depth, depth to, to, end depth, "
+            "penetration depth, length in structure, length in place, driven length, "
+            "embedment",
+        ),
+    ]
+    length: Annotated[
+        Positive | None, About("Length from here on", Measure.LENGTH, help="In the leads.")
+    ] = None
 
 
 class Redrive(Reading):
-    date: Date | None = None
+    date: Annotated[Date | None, About("Date")] = None
 
 
 class Extension(Reading):
     """A length welded on, and the reading taken after driving it."""
 
-    added: Positive
-    cutoff: NonNegative | None = None
-    welds: Count = 0
-    date: Date | None = None
-    welder: Line = ""
+    added: Annotated[
+        Positive,
+        About("Length added", Measure.LENGTH, headings="added, added length, splice length"),
+    ]
+    cutoff: Annotated[NonNegative | None, About("Cut-off", Measure.LENGTH)] = None
+    welds: Annotated[Count, About("Welds", headings="weld count, no of welds")] = 0
+    date: Annotated[Date | None, About("Date welded")] = None
+    welder: Annotated[Line, About("Welder", headings="welder name")] = ""
     """The name of one of the record's welders."""
-    authorized_by: Line = ""
+    authorized_by: Annotated[Line, About("Authorized by")] = ""
 
 
 class StateCutoff(Frozen):
     """A state-owned piece spliced into a pile. It is part of the length in the leads."""
 
-    length: Positive
-    source: Annotated[Line, Field(alias="from")] = ""
+    length: Annotated[
+        Positive,
+        About(
+            "Length",
+            Measure.LENGTH,
+            column="State cut-off used",
+            headings="mndot cutoff used, state piece",
+        ),
+    ]
+    source: Annotated[
+        Line,
+        Field(alias="from"),
+        About("From", column="State cut-off source", headings="state cutoff from"),
+    ] = ""
     """The pile it was cut from ("T-2", or "Pier 1 / T-2"), or a stockpile label."""
-    heat_number: Line = ""
+    heat_number: Annotated[Line, About("Heat number")] = ""
 
 
 class Stoppage(Frozen):
-    minutes: NonNegative
-    reason: Line = ""
-    depth: NonNegative | None = None
+    minutes: Annotated[NonNegative, About("Down time", Measure.MINUTES, headings="downtime, delay")]
+    reason: Annotated[Line, About("Reason")] = ""
+    depth: Annotated[NonNegative | None, About("At depth", Measure.LENGTH)] = None
 
 
 class Pile(Frozen):
-    number: Label
-    test: bool = False
-    date: Date | None = None
-    length: Positive | None = None
-    """In the leads, before any extension."""
-    cutoff: NonNegative | None = None
-    weight: Positive | None = None
-    """Typed. It is used in place of the pile type's."""
-    batter: Batter | None = None
-    """The n of 1:n."""
-    plan_length: Positive | None = None
-    authorized_length: Positive | None = None
-    cutoff_elevation: Signed | None = None
-    log_top_elevation: Signed | None = None
-    """Where the log's depths are measured from, if not from the cut-off."""
-    extra_length_directed: bool = False
-    authorized_splices: Count = 0
-    tip_protection: bool = False
-    tip_on_rock: bool = False
-    heat_numbers: Line = ""
+    number: Annotated[
+        Label,
+        About(
+            "Pile no.",
+            column="Pile No.",
+            headings="pile, pile id, pile mark, pile name, test pile no",
+        ),
+    ]
+    test: Annotated[bool, About("Test pile", headings="test, is test")] = False
+    date: Annotated[
+        Date | None,
+        About(
+            "Date driven",
+            column="Date",
+            headings="drive date, date installed, install date, date time, driven",
+        ),
+    ] = None
+    length: Annotated[
+        Positive | None,
+        About(
+            "Length in leads",
+            Measure.LENGTH,
+            help="Before any extension.",
+            headings="length, leads, total length, total in leads, total length in leads, actual"
+            " total, starting length, length furnished",
+        ),
+    ] = None
+    cutoff: Annotated[
+        NonNegative | None,
+        About("Cut-off", Measure.LENGTH, headings="cutoff length, cut, length cut"),
+    ] = None
+    weight: Annotated[
+        Positive | None,
+        About(
+            "Pile weight",
+            Measure.WEIGHT,
+            help="Leave blank to use the pile type's.",
+            column="Weight of pile",
+            headings="weight",
+        ),
+    ] = None
+    batter: Annotated[
+        Batter | None,
+        About(
+            "Batter",
+            Measure.BATTER,
+            help="1:4. Blank for a vertical pile.",
+            headings="batter ratio, batter n, rake, battered, slope, inclination",
+        ),
+    ] = None
+    plan_length: Annotated[Positive | None, About("Plan length", Measure.LENGTH, office=True)] = (
+        None
+    )
+    authorized_length: Annotated[
+        Positive | None, About("Authorized length", Measure.LENGTH, office=True)
+    ] = None
+    cutoff_elevation: Annotated[Signed | None, About("Cut-off elevation", Measure.LENGTH)] = None
+    log_top_elevation: Annotated[
+        Signed | None,
+        About(
+            "Log top elevation",
+            Measure.LENGTH,
+            help="Where depth 0 is, if the log is not measured from the cut-off.",
+            headings="reference elevation",
+            office=True,
+        ),
+    ] = None
+    extra_length_directed: Annotated[
+        bool,
+        About(
+            "Extra length directed",
+            help="The inspector directed driving past the authorized length.",
+            headings="directed",
+            office=True,
+        ),
+    ] = False
+    authorized_splices: Annotated[
+        Count,
+        About("Other splices authorized for pay", column="Extra splices authorized", office=True),
+    ] = 0
+    tip_protection: Annotated[bool, About("Tip protection", headings="pile point, pile shoe")] = (
+        False
+    )
+    tip_on_rock: Annotated[
+        bool,
+        About(
+            "Tip known to be on rock",
+            help="With no stroke, the full rated energy is then used.",
+            column="Tip on rock",
+            headings="on rock",
+            office=True,
+        ),
+    ] = False
+    heat_numbers: Annotated[Line, About("Heat numbers", column="Heat No.", headings="heat")] = ""
 
-    hammer: Hammer | None = None
+    hammer: Annotated[Hammer | None, About("Hammer", column="Own hammer (JSON)", office=True)] = (
+        None
+    )
     """Where it is not the foundation's."""
-    pile_type: PileType | None = None
-    cap_weight: NonNegative | None = None
-    cap_number: Line = ""
+    pile_type: Annotated[
+        PileType | None, About("Pile type", column="Own pile type (JSON)", office=True)
+    ] = None
+    cap_weight: Annotated[
+        NonNegative | None,
+        About("Weight of cap", Measure.WEIGHT, headings="helmet weight", office=True),
+    ] = None
+    cap_number: Annotated[Line, About("Cap number", column="Cap No.", office=True)] = ""
 
-    x: Signed | None = None
-    """Place on the sketch, in pile spacings from the left."""
-    y: Signed | None = None
-    """Place on the sketch, in pile spacings from the top."""
-    orientation: Degrees = 0
-    """How far an H is turned on the sketch, clockwise."""
-    batter_direction: Degrees | None = None
-    """Which way the tip leans on the sketch, clockwise from the top of the page."""
-    logged: bool = False
-    """Chosen to be logged all the way down."""
-    latitude: Latitude | None = None
-    longitude: Longitude | None = None
+    x: Annotated[
+        Signed | None,
+        About(
+            "Sketch, across", help="In pile spacings from the left.", column="Sketch x", office=True
+        ),
+    ] = None
+    y: Annotated[
+        Signed | None,
+        About(
+            "Sketch, down", help="In pile spacings from the top.", column="Sketch y", office=True
+        ),
+    ] = None
+    orientation: Annotated[
+        Degrees,
+        About(
+            "Sketch orientation",
+            Measure.DEGREES,
+            help="How far an H is turned, clockwise.",
+            office=True,
+        ),
+    ] = 0
+    batter_direction: Annotated[
+        Degrees | None,
+        About(
+            "Batter direction",
+            Measure.DEGREES,
+            help="Which way the tip leans, clockwise from the top of the sketch.",
+            office=True,
+        ),
+    ] = None
+    logged: Annotated[
+        bool, About("Logged", help="Chosen to be logged all the way down.", office=True)
+    ] = False
+    latitude: Annotated[Latitude | None, About("Latitude", headings="lat", office=True)] = None
+    longitude: Annotated[
+        Longitude | None, About("Longitude", headings="lon, long, lng", office=True)
+    ] = None
 
-    start_time: Time | None = None
-    end_time: Time | None = None
-    stoppages: Annotated[tuple[Stoppage, ...], Field(max_length=MOST_PER_PILE)] = ()
-    driving_minutes: NonNegative | None = None
-    """Net time. When blank it comes from the clock times, less the stoppages."""
-    preboring: Line = ""
-    jetting: Line = ""
-    remarks: Paragraph = ""
+    start_time: Annotated[Time | None, About("Start time", headings="start driving time")] = None
+    end_time: Annotated[Time | None, About("End time", headings="finish time, stop time")] = None
+    stoppages: Annotated[
+        tuple[Stoppage, ...], Field(max_length=MOST_PER_PILE), About("Stoppage")
+    ] = ()
+    driving_minutes: Annotated[
+        NonNegative | None,
+        About(
+            "Net driving time",
+            Measure.MINUTES,
+            help="Leave blank to work it out from the times.",
+            headings="driving time, net time, total driving time, driving",
+        ),
+    ] = None
+    preboring: Annotated[Line, About("Preboring", headings="prebore")] = ""
+    jetting: Annotated[Line, About("Jetting")] = ""
+    remarks: Annotated[
+        Paragraph, About("Remarks", headings="remarks redrives, other remarks, inspector remarks")
+    ] = ""
 
-    accepted_reason: Paragraph = ""
-    """Why the engineer accepts the pile on grounds other than the formula."""
-    accepted_by: Line = ""
-    analyzer_resistance: Positive | None = None
-    analyzer_date: Date | None = None
-    analyzer_report: Line = ""
+    accepted_reason: Annotated[
+        Paragraph,
+        About(
+            "Reason for accepting this pile on other grounds",
+            help="Refusal on rock, an analyzer result or a load test. The report prints it.",
+            column="Accepted because",
+            office=True,
+        ),
+    ] = ""
+    accepted_by: Annotated[Line, About("Accepted by", office=True)] = ""
+    analyzer_resistance: Annotated[
+        Positive | None,
+        About("Analyzer resistance", Measure.BEARING, headings="pda resistance", office=True),
+    ] = None
+    analyzer_date: Annotated[
+        Date | None, About("Analyzer date", headings="pda date", office=True)
+    ] = None
+    analyzer_report: Annotated[Line, About("Analyzer report", office=True)] = ""
     """The attached report's file name."""
 
-    state_cutoffs: Annotated[tuple[StateCutoff, ...], Field(max_length=MOST_PER_PILE)] = ()
-    log: Annotated[tuple[LogRow, ...], Field(max_length=MOST_LOG_ROWS)] = ()
-    final: Reading | None = None
-    redrives: Annotated[tuple[Redrive, ...], Field(max_length=MOST_PER_PILE)] = ()
-    extensions: Annotated[tuple[Extension, ...], Field(max_length=MOST_PER_PILE)] = ()
+    state_cutoffs: Annotated[
+        tuple[StateCutoff, ...],
+        Field(max_length=MOST_PER_PILE),
+        About("Spliced piece", office=True),
+    ] = ()
+    log: Annotated[tuple[LogRow, ...], Field(max_length=MOST_LOG_ROWS), About("Log row")] = ()
+    final: Annotated[Reading | None, About("Final drive")] = None
+    redrives: Annotated[tuple[Redrive, ...], Field(max_length=MOST_PER_PILE), About("Redrive")] = ()
+    extensions: Annotated[
+        tuple[Extension, ...], Field(max_length=MOST_PER_PILE), About("Extension")
+    ] = ()
 
     @property
     def started(self) -> bool:
@@ -268,15 +470,15 @@ class Pile(Frozen):
 
 
 class Record(Frozen):
-    format: Literal[1] = 1
-    agency: Label
-    units: Units
-    project: Project = Project()
-    foundation: Foundation
-    pile_type: PileType
-    hammer: Hammer
-    welders: Annotated[tuple[Welder, ...], Field(max_length=100)] = ()
-    piles: Annotated[tuple[Pile, ...], Field(max_length=MOST_PILES)] = ()
+    format: Annotated[Literal[1], About("Format")] = 1
+    agency: Annotated[Label, About("Agency")]
+    units: Annotated[Units, About("Units")]
+    project: Annotated[Project, About("Project")] = Project()
+    foundation: Annotated[Foundation, About("Foundation")]
+    pile_type: Annotated[PileType, About("Pile type")]
+    hammer: Annotated[Hammer, About("Hammer")]
+    welders: Annotated[tuple[Welder, ...], Field(max_length=100), About("Welder")] = ()
+    piles: Annotated[tuple[Pile, ...], Field(max_length=MOST_PILES), About("Pile")] = ()
 
     @model_validator(mode="after")
     def _piles_differ(self) -> Self:

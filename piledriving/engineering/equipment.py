@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from .facts import About, Measure
 from .values import Count, Frozen, Label, Line, NonNegative, Positive
 
 
@@ -70,19 +71,19 @@ class TimberCondition(StrEnum):
 class Hammer(Frozen):
     """A hammer with its cap. Weights are lb or kg."""
 
-    name: Line = ""
-    kind: HammerKind
-    number: Line = ""
-    ram_weight: Positive
+    name: Annotated[Line, About("Make and model")] = ""
+    kind: Annotated[HammerKind, About("Kind of hammer")]
+    number: Annotated[Line, About("Hammer number")] = ""
+    ram_weight: Annotated[Positive, About("Weight of ram", Measure.WEIGHT)]
     """W. For Iowa's gravity hammer, its effective weight."""
-    gross_weight: Positive | None = None
-    anvil_weight: NonNegative | None = None
-    cap_weight: NonNegative | None = None
-    cap_number: Line = ""
-    rated_energy: Positive | None = None
-    """The maker's maximum, ft-lb or N-m."""
-    max_stroke: Positive | None = None
-    """ft or mm."""
+    gross_weight: Annotated[Positive | None, About("Gross weight of hammer", Measure.WEIGHT)] = None
+    anvil_weight: Annotated[NonNegative | None, About("Weight of anvil", Measure.WEIGHT)] = None
+    cap_weight: Annotated[
+        NonNegative | None, About("Weight of cap", Measure.WEIGHT, help="0 for no cap.")
+    ] = None
+    cap_number: Annotated[Line, About("Cap number")] = ""
+    rated_energy: Annotated[Positive | None, About("Maximum rated energy", Measure.ENERGY)] = None
+    max_stroke: Annotated[Positive | None, About("Maximum stroke", Measure.STROKE)] = None
 
     @property
     def description(self) -> str:
@@ -91,28 +92,36 @@ class Hammer(Frozen):
 
 
 class MonotubeSection(Frozen):
-    type: Label
-    length: Positive
+    type: Annotated[Label, About("Type")]
+    length: Annotated[Positive, About("Length", Measure.LENGTH)]
 
 
 class PileType(Frozen):
     """What a pile is made of, with whatever is needed to weigh it."""
 
-    material: Material
-    size: Line = ""
-    unit_weight: Positive | None = None
-    """lb/ft or kg/m. When typed, it is used in place of any table."""
-    side: Positive | None = None
-    """Of a square concrete pile, in or mm."""
-    species: Line = ""
-    condition: TimberCondition | None = None
-    circumferences: Annotated[tuple[Positive, ...], Field(max_length=50)] = ()
-    """Measured at the midpoints of sample timber piles, in inches (Iowa's method)."""
-    butt_diameter: Positive | None = None
-    """Of a timber pile, in or mm (Mn/DOT's method)."""
-    tip_diameter: Positive | None = None
-    gauge: Count | None = None
-    sections: Annotated[tuple[MonotubeSection, ...], Field(max_length=20)] = ()
+    material: Annotated[Material, About("Material")]
+    size: Annotated[Line, About("Size", help="The report prints it.")] = ""
+    unit_weight: Annotated[
+        Positive | None, About("Weight", Measure.UNIT_WEIGHT, help="Leave blank to use the tables.")
+    ] = None
+    side: Annotated[Positive | None, About("Side of the square", Measure.SET)] = None
+    species: Annotated[Line, About("Species")] = ""
+    condition: Annotated[TimberCondition | None, About("Condition")] = None
+    circumferences: Annotated[
+        tuple[Positive, ...],
+        Field(max_length=50),
+        About(
+            "Midpoint circumferences", Measure.SET, help="Of two or more timber piles: 32 1/4, 33."
+        ),
+    ] = ()
+    butt_diameter: Annotated[Positive | None, About("Butt diameter", Measure.SET)] = None
+    tip_diameter: Annotated[Positive | None, About("Tip diameter", Measure.SET)] = None
+    gauge: Annotated[Count | None, About("Gauge")] = None
+    sections: Annotated[
+        tuple[MonotubeSection, ...],
+        Field(max_length=20),
+        About("Sections", help="From the tip up: Y 15, N14 25."),
+    ] = ()
 
     @property
     def description(self) -> str:

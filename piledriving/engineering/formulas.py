@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Annotated
 
 from .equations import Equation, ImpactEquation, LogarithmicEquation
 from .equipment import Hammer, HammerKind, Material
 from .errors import OutOfRange
+from .facts import About, Measure
 from .units import Units
 from .values import Fraction, Frozen, NonNegative, Positive
 
@@ -40,12 +42,13 @@ class DesignMethod(StrEnum):
 class FormulaSettings(Frozen):
     """The constants that a contract supplies. None has a default."""
 
-    contract_k: Positive | None = None
+    contract_k: Annotated[Positive | None, About("k")] = None
     """k in k E / (S + c) x (W + r M) / (W + M), for a result in lb or N."""
-    contract_c: Positive | None = None
-    contract_r: NonNegative | None = None
-    wsdot_factor: Fraction | None = None
-    """F, the hammer efficiency factor of the WSDOT formula."""
+    contract_c: Annotated[Positive | None, About("c", Measure.SET)] = None
+    contract_r: Annotated[NonNegative | None, About("r", help="0 for W/(W + M).")] = None
+    wsdot_factor: Annotated[
+        Fraction | None, About("Hammer efficiency factor F", help="From the contract.")
+    ] = None
 
 
 @dataclass(frozen=True)

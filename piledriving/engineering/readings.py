@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from .equipment import Hammer
 from .errors import OutOfRange
+from .facts import About, Measure
 from .rounding import half_up
 from .units import Units
 from .values import Count, Frozen, Line, NonNegative, Positive
@@ -28,28 +29,91 @@ MM_PER_FOOT = 304.8
 class Reading(Frozen):
     """One observation of hammer and pile. A blank is not a zero."""
 
-    stroke: Positive | None = None
-    """ft or mm."""
-    stroke_timed: bool = False
-    """The stroke was worked out from the time between blows, not measured."""
-    bounce: NonNegative | None = None
-    """ft or mm. Twice this comes off the stroke."""
-    energy: Positive | None = None
-    """From a gauge or chart, ft-lb or N-m. Used when there is no stroke."""
-    set: NonNegative | None = None
-    """Penetration per blow, in or mm."""
-    blows: Count | None = None
-    """Over `penetration`, or without one, per foot or 0.25 m."""
-    penetration: NonNegative | None = None
-    """in or mm."""
-    blows_per_minute: Positive | None = None
-    weight: Positive | None = None
-    """The pile's weight at this reading, if typed, lb or kg."""
-    reported_bearing: NonNegative | None = None
-    """Copied from paper, tons or kN. It is compared, never used."""
-    note: Line = ""
-    confirmed: bool = False
-    """Someone checked these figures after they were doubted. Changing one of them clears it."""
+    stroke: Annotated[Positive | None, About("Stroke", Measure.STROKE, headings="h, stroke h")] = (
+        None
+    )
+    stroke_timed: Annotated[
+        bool, About("Stroke timed", help="Worked out from the time between blows, not measured.")
+    ] = False
+    bounce: Annotated[
+        NonNegative | None,
+        About(
+            "Bounce",
+            Measure.STROKE,
+            help="Twice this comes off the stroke.",
+            headings="ram bounce, hammer bounce, bounce height",
+        ),
+    ] = None
+    energy: Annotated[
+        Positive | None,
+        About(
+            "Measured energy",
+            Measure.ENERGY,
+            help="From a gauge or chart.",
+            column="Energy",
+            headings="energy per blow, hammer energy, e, gauge energy",
+        ),
+    ] = None
+    set: Annotated[
+        NonNegative | None,
+        About(
+            "Set",
+            Measure.SET,
+            help="Penetration per blow.",
+            headings="s, set s, set per blow, penetration per blow, per blow, set penetration, "
+            "penetration per blow s, set last blows",
+        ),
+    ] = None
+    blows: Annotated[
+        Count | None,
+        About(
+            "Blows",
+            help="Over the penetration, or without one, per foot or 0.25 m.",
+            headings="blow count, no of blows, last blows, hammer blows, n",
+        ),
+    ] = None
+    penetration: Annotated[
+        NonNegative | None,
+        About(
+            "Penetration",
+            Measure.SET,
+            headings="total penetration, penetration last blows, total penetration last blows, "
+            "penetration increment, increment, total set, movement",
+        ),
+    ] = None
+    blows_per_minute: Annotated[
+        Positive | None,
+        About("Blows per min.", column="Blows per minute", headings="per minute, blow rate"),
+    ] = None
+    weight: Annotated[
+        Positive | None,
+        About(
+            "Pile weight here",
+            Measure.WEIGHT,
+            help="If typed, it is used for this reading.",
+            column="Weight at reading",
+        ),
+    ] = None
+    reported_bearing: Annotated[
+        NonNegative | None,
+        About(
+            "Bearing on paper",
+            Measure.BEARING,
+            help="It is compared, never used.",
+            column="Reported bearing",
+            headings="bearing, p, bearing capacity, nominal bearing, formula bearing, bearing p,"
+            " ultimate bearing, rn",
+        ),
+    ] = None
+    note: Annotated[Line, About("Note", column="Reading note")] = ""
+    confirmed: Annotated[
+        bool,
+        About(
+            "Confirmed",
+            help="Someone checked these figures after they were doubted.",
+            column="Reading confirmed",
+        ),
+    ] = False
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from .facts import describe_in_schema
+
 # Far past any real job, yet small enough that no formula can overflow.
 LARGEST = 10_000_000
 SMALLEST = 0.000_001
@@ -24,6 +26,7 @@ class Frozen(BaseModel):
         validate_by_name=True,
         serialize_by_alias=True,
         use_attribute_docstrings=True,
+        json_schema_extra=describe_in_schema,
     )
 
 

@@ -1,9 +1,18 @@
-"""What a column can hold, and the headings that people give it."""
+"""What a column can hold, and the headings that people give it.
 
+The columns come from the declarations of the record's fields: see `engineering.facts`.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from pydantic import BaseModel
+
+from ...engineering import facts
+from ...engineering.facts import Fact, facts_of
 from ...engineering.units import Units
+from ...record import Pile
 from ..measures import UNITS, Unit
 
 
@@ -63,82 +72,69 @@ class Field:
     """Where it can belong to one part only."""
 
 
-_L, _N, _T, _F = Kind.LENGTH, Kind.NUMBER, Kind.TEXT, Kind.FLAG
+RENAMED: dict[Part, dict[str, str]] = {
+    Part.PIECE: {"piece": "length", "heat_numbers": "heat_number"},
+    Part.STOPPAGE: {"remarks": "reason"},
+    Part.PILE: {},
+    **{
+        part: {"reading_weight": "weight", "remarks": "note"}
+        for part in (Part.FINAL, Part.LOG, Part.REDRIVE, Part.EXTENSION)
+    },
+}
+"""Where a part's own name for a column differs from the column's key."""
+
+_L, _N, _T = Kind.LENGTH, Kind.NUMBER, Kind.TEXT
+_KIND_OF = {
+    facts.Kind.NUMBER: _N,
+    facts.Kind.COUNT: _N,
+    facts.Kind.FLAG: Kind.FLAG,
+    facts.Kind.DATE: Kind.DATE,
+    facts.Kind.TIME: Kind.TIME,
+}
+
+
+def _facts_by_key(part: Part) -> dict[str, Fact]:
+    """Return a part's fields under the keys of their columns."""
+    model: type[BaseModel] = Pile if part is Part.PILE else facts_of(Pile)[part].type
+    keys = {name: key for key, name in RENAMED[part].items() if name != "note"}
+    own = (fact for fact in facts_of(model).values() if fact.name not in tuple(Part))
+    return {keys.get(fact.name, fact.name): fact for fact in own}
+
+
+def _column(key: str, fact: Fact, part: Part | None) -> Field:
+    kind = _KIND_OF.get(fact.kind, _T)
+    if fact.many or fact.kind is facts.Kind.PART:
+        kind = Kind.JSON
+    elif fact.measure:
+        kind = Kind.__members__.get(fact.measure.name, _N)
+    return Field(key, fact.heading, kind, fact.headings, part)
+
+
+def _declared() -> Iterator[Field]:
+    """Yield a column for each field of a pile and its rows. The first to use a key names it."""
+    seen: set[str] = set()
+    for part in Part:
+        owner = None if part in (Part.PILE, Part.FINAL, Part.LOG) else part
+        for key, fact in _facts_by_key(part).items():
+            if key not in seen:
+                seen.add(key)
+                yield _column(key, fact, owner)
+
 
 # fmt: off
-_FIELDS = (
+_NOT_IN_A_PILE = (
     Field("foundation", "Foundation", _T, "substructure, foundation name, foundation description"),
-    Field("number", "Pile No.", _T, "pile, pile id, pile mark, pile name, test pile no"),
     Field("row", "Row type", _T, "type, pile type, stage, event, drive type, reading, kind"),
-    Field("test", "Test pile", _F, "test, is test"),
-    Field("date", "Date", Kind.DATE, "drive date, date installed, install date, date time, driven"),
-    Field("length", "Length in leads", _L, "length, leads, total length, total in leads, "
-          "total length in leads, actual total, starting length, length furnished"),
-    Field("cutoff", "Cut-off", _L, "cutoff length, cut, length cut"),
-    Field("depth", "Depth", _L, "distance below cutoff, length below cutoff, below cutoff, "
-          "depth below cutoff, penetration below cutoff, tip depth, depth to, to, end depth, "
-          "penetration depth, length in structure, length in place, driven length, embedment"),
     Field("depth_from", "Depth from", _L, "start depth, from"),
     Field("tip_elevation", "Tip elevation", _L, "elevation, toe elevation, tip"),
-    Field("stroke", "Stroke", Kind.STROKE, "h, stroke h"),
-    Field("set", "Set", Kind.SET, "s, set s, set per blow, penetration per blow, per blow, "
-          "set penetration, penetration per blow s, set last blows"),
-    Field("blows", "Blows", _N, "blow count, no of blows, last blows, hammer blows, n"),
-    Field("penetration", "Penetration", Kind.SET, "total penetration, penetration last blows, "
-          "total penetration last blows, penetration increment, increment, "
-          "total set, movement"),
-    Field("energy", "Energy", Kind.ENERGY, "energy per blow, hammer energy, e, gauge energy"),
-    Field("bounce", "Bounce", Kind.STROKE, "ram bounce, hammer bounce, bounce height"),
-    Field("blows_per_minute", "Blows per minute", _N, "per minute, blow rate"),
-    Field("stroke_timed", "Stroke timed", _F),
-    Field("reported_bearing", "Reported bearing", Kind.BEARING, "bearing, p, bearing capacity, "
-          "nominal bearing, formula bearing, bearing p, ultimate bearing, rn"),
-    Field("reading_weight", "Weight at reading", Kind.WEIGHT),
-    Field("note", "Reading note", _T),
-    Field("confirmed", "Reading confirmed", _F),
-    Field("added", "Length added", _L, "added, added length, splice length", Part.EXTENSION),
-    Field("welds", "Welds", _N, "weld count, no of welds", Part.EXTENSION),
-    Field("welder", "Welder", _T, "welder name", Part.EXTENSION),
-    Field("authorized_by", "Authorized by", _T, "", Part.EXTENSION),
-    Field("piece", "State cut-off used", _L, "mndot cutoff used, state piece", Part.PIECE),
-    Field("source", "State cut-off source", _T, "state cutoff from", Part.PIECE),
-    Field("minutes", "Down time", Kind.MINUTES, "downtime, delay", Part.STOPPAGE),
-    Field("weight", "Weight of pile", Kind.WEIGHT, "weight"),
-    Field("batter", "Batter", Kind.BATTER, "batter ratio, batter n, rake, battered, "
-          "slope, inclination"),
-    Field("plan_length", "Plan length", _L),
-    Field("authorized_length", "Authorized length", _L),
-    Field("cutoff_elevation", "Cut-off elevation", _L),
-    Field("log_top_elevation", "Log top elevation", _L, "reference elevation"),
-    Field("extra_length_directed", "Extra length directed", _F, "directed"),
-    Field("authorized_splices", "Extra splices authorized", _N),
-    Field("tip_protection", "Tip protection", _F, "pile point, pile shoe"),
-    Field("tip_on_rock", "Tip on rock", _F, "on rock"),
-    Field("heat_numbers", "Heat No.", _T, "heat"),
-    Field("cap_weight", "Weight of cap", Kind.WEIGHT, "helmet weight"),
-    Field("cap_number", "Cap No.", _T),
-    Field("start_time", "Start time", Kind.TIME, "start driving time"),
-    Field("end_time", "End time", Kind.TIME, "finish time, stop time"),
-    Field("driving_minutes", "Net driving time", Kind.MINUTES, "driving time, net time, "
-          "total driving time, driving"),
-    Field("preboring", "Preboring", _T, "prebore"),
-    Field("jetting", "Jetting", _T),
-    Field("logged", "Logged", _F),
-    Field("x", "Sketch x", _N),
-    Field("y", "Sketch y", _N),
-    Field("orientation", "Sketch orientation", _N),
-    Field("batter_direction", "Batter direction", _N),
-    Field("latitude", "Latitude", _N, "lat"),
-    Field("longitude", "Longitude", _N, "lon, long, lng"),
-    Field("accepted_reason", "Accepted because", _T),
-    Field("accepted_by", "Accepted by", _T),
-    Field("analyzer_resistance", "Analyzer resistance", Kind.BEARING, "pda resistance"),
-    Field("analyzer_date", "Analyzer date", Kind.DATE, "pda date"),
-    Field("analyzer_report", "Analyzer report", _T),
-    Field("hammer", "Own hammer (JSON)", Kind.JSON),
-    Field("pile_type", "Own pile type (JSON)", Kind.JSON),
-    Field("remarks", "Remarks", _T, "remarks redrives, other remarks, inspector remarks"),
 )
+_FIRST = (
+    "foundation", "number", "row", "test", "date", "length", "cutoff", "depth", "depth_from",
+    "tip_elevation", "stroke", "set", "blows", "penetration", "energy", "bounce",
+    "blows_per_minute", "stroke_timed", "reported_bearing", "reading_weight", "note", "confirmed",
+    "added", "welds", "welder", "authorized_by", "piece", "source", "minutes",
+)
+"""An export opens with these columns and ends with the remarks."""
 
 # The paper forms print these, and the evaluation works them out again. They are compared.
 PAY_FIELDS = (
@@ -158,24 +154,9 @@ UNUSED = (
 """Headings that belong to the foundation or are results, so that no pile has a place for them."""
 # fmt: on
 
-FIELDS = {field.key: field for field in (*_FIELDS, *PAY_FIELDS)}
-READING_KEYS = frozenset({
-    "stroke", "set", "blows", "penetration", "energy", "bounce", "blows_per_minute",
-    "stroke_timed", "reported_bearing", "reading_weight", "note", "confirmed",
-})  # fmt: skip
-GROUP_KEYS = {
-    Part.REDRIVE: READING_KEYS | {"date"},
-    Part.EXTENSION: READING_KEYS | {"date", "added", "cutoff", "welds", "welder", "authorized_by"},
-}
+_ALL = {field.key: field for field in (*_NOT_IN_A_PILE, *_declared())}
+_ORDER = (*_FIRST, *(key for key in _ALL if key not in (*_FIRST, "remarks")), "remarks")
+FIELDS = {key: _ALL[key] for key in _ORDER} | {field.key: field for field in PAY_FIELDS}
+READING_KEYS = frozenset(_facts_by_key(Part.FINAL))
+GROUP_KEYS = {part: frozenset(_facts_by_key(part)) for part in (Part.REDRIVE, Part.EXTENSION)}
 """What may stand under a form's Retap and Extensions headings."""
-
-RENAMED: dict[Part, dict[str, str]] = {
-    Part.PIECE: {"piece": "length", "heat_numbers": "heat_number"},
-    Part.STOPPAGE: {"remarks": "reason"},
-    Part.PILE: {},
-    **{
-        part: {"reading_weight": "weight", "remarks": "note"}
-        for part in (Part.FINAL, Part.LOG, Part.REDRIVE, Part.EXTENSION)
-    },
-}
-"""Where a part's own name for a column differs from the column's key."""
