@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from benchmarks.jobs import IOWA, Job, peak_megabytes, this_installation
 from benchmarks.table import Row, medians, ms
-from piledriving.demo.reports import Walk
+from piledriving.demo.reports import ReportWorkflow
 from piledriving.reports import render_report
 from piledriving.services.records import evaluation_of
 from piledriving.services.review import issuing
@@ -26,7 +26,7 @@ def project_of(reports):
     pdf = render_report(evaluation_of(foundations[0]))
     with mock.patch.object(issuing, "render_report", return_value=pdf):
         for foundation in foundations:
-            walk = Walk(foundation, job.inspector, job.engineer)
+            walk = ReportWorkflow(foundation, job.inspector, job.engineer)
             walk.sign()
             walk.submit()
     return job

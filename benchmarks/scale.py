@@ -11,7 +11,7 @@ from django.urls import reverse
 from benchmarks.copies import copy_project
 from benchmarks.jobs import MNDOT, Job, fetcher, signed_in
 from benchmarks.table import Row, medians, ms
-from piledriving.demo.reports import Walk
+from piledriving.demo.reports import ReportWorkflow
 from piledriving.models import DrivingRecord, Pile, User
 from piledriving.reports.pdf import html_to_pdf
 from piledriving.services.review import issuing
@@ -36,7 +36,7 @@ def first_project():
     *sent, unsent = (job.foundation(20, logged=20) for _ in range(5))
     with mock.patch.object(issuing, "render_report", return_value=html_to_pdf("<p>")):
         for foundation in sent:
-            walk = Walk(foundation, job.inspector, job.engineer)
+            walk = ReportWorkflow(foundation, job.inspector, job.engineer)
             walk.sign()
             walk.submit()
             if foundation is not sent[-1]:

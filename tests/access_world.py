@@ -3,8 +3,8 @@
 from uuid import uuid4
 
 from piledriving import models
-from piledriving.demo.reports import Walk
-from piledriving.demo.sheets import add_sheets
+from piledriving.demo.data_forms import add_data_forms
+from piledriving.demo.reports import ReportWorkflow
 from piledriving.models import Role
 from piledriving.record_file import as_data
 from piledriving.services.foundations import create_foundation
@@ -55,8 +55,8 @@ def build():
         foundation.project.memberships.create(user=people["guest"], role=Role.GUEST)
     project, pile = unsigned.project, unsigned.piles.get(test=True)
     attach(submitted.piles.first())
-    add_sheets(foundation=unsigned, inspector=inspector, engineer=engineer)
-    walk = Walk(submitted, inspector, engineer)
+    add_data_forms(foundation=unsigned, inspector=inspector, engineer=engineer)
+    walk = ReportWorkflow(submitted, inspector, engineer)
     walk.sign()
     walk.submit()
     revision = walk.report.revision

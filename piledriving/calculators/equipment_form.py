@@ -27,7 +27,7 @@ class Cushion(Frozen):
         return tidy(self.thickness * self.layers) if self.thickness and self.layers else None
 
 
-class EquipmentSheet(Frozen):
+class EquipmentData(Frozen):
     format: Literal[1] = 1
     structure: Line = ""
     contractor: Line = ""
@@ -120,3 +120,7 @@ class Approval(Frozen):
         if not self.approved and not self.note:
             raise OutOfRange("note", "Say why the equipment is not approved.")
         return self
+
+
+EquipmentSheet = EquipmentData
+"""The released name."""

@@ -51,7 +51,7 @@ class DialReading(Frozen):
         return dt.datetime.combine(self.date, self.time)
 
 
-class LoadTestSheet(Frozen):
+class LoadTestData(Frozen):
     format: Literal[1] = 1
     number: Label
     test_type: Literal[1, 2]
@@ -121,3 +121,7 @@ class Conclusion(Frozen):
         if self.failure_load is None and not self.note:
             raise OutOfRange("failure_load", "Name the failure load, or note that there was none.")
         return self
+
+
+LoadTestSheet = LoadTestData
+"""The released name."""

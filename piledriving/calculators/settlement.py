@@ -11,7 +11,7 @@ from statistics import fmean
 
 from ..engineering.rounding import plain, tidy
 from ..engineering.units import Units
-from .load_test import DialReading, LoadTestSheet
+from .load_test import DialReading, LoadTestData
 
 STABILITY_MINUTES = 15
 # This product's own limits, past which a reading is queried as a slip.
@@ -78,7 +78,7 @@ class LoadTestResult:
     warnings: tuple[str, ...]
 
 
-def work_out(sheet: LoadTestSheet, units: Units) -> LoadTestResult:
+def work_out(sheet: LoadTestData, units: Units) -> LoadTestResult:
     limits = LIMITS[units]
     per_load = limits.elastic_factor * sheet.length / (sheet.area * sheet.modulus)
     log = _log(sheet, limits, per_load)
@@ -119,7 +119,7 @@ def _movements(readings: Sequence[DialReading]) -> list[list[float]]:
     ]
 
 
-def _log(sheet: LoadTestSheet, limits: Limits, per_load: float) -> tuple[LogLine, ...]:
+def _log(sheet: LoadTestData, limits: Limits, per_load: float) -> tuple[LogLine, ...]:
     minutes = sheet.elapsed_minutes
     settlements = [tidy(fmean(dials)) for dials in _movements(sheet.readings)]
     lines: list[LogLine] = []
@@ -157,7 +157,7 @@ def _crossing(curve: Sequence[tuple[float, float]], slope: float, offset: float)
     return None
 
 
-def _status(sheet: LoadTestSheet, log: Sequence[LogLine], units: Units) -> str:
+def _status(sheet: LoadTestData, log: Sequence[LogLine], units: Units) -> str:
     if not log:
         return "No readings yet. Start with the dials under no load."
     limits, measures, last = LIMITS[units], units.measures, log[-1]
@@ -177,7 +177,7 @@ def _status(sheet: LoadTestSheet, log: Sequence[LogLine], units: Units) -> str:
     )
 
 
-def _slips(sheet: LoadTestSheet, units: Units) -> list[str]:
+def _slips(sheet: LoadTestData, units: Units) -> list[str]:
     measures, apart = units.measures, DIALS_APART[units]
     most = MOST_OVERLOAD * sheet.total_load
     suspects = {
@@ -196,7 +196,7 @@ def _slips(sheet: LoadTestSheet, units: Units) -> list[str]:
 
 
 def _warnings(
-    sheet: LoadTestSheet, log: Sequence[LogLine], ends: Sequence[LogLine], units: Units
+    sheet: LoadTestData, log: Sequence[LogLine], ends: Sequence[LogLine], units: Units
 ) -> list[str]:
     limits, unit, warnings = LIMITS[units], units.measures.bearing, []
     # Type 2 is a quick-load test, whose stages are not waited out.

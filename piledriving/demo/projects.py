@@ -4,8 +4,8 @@ import math
 
 from piledriving import record
 from piledriving.demo.accounts import IOWA_DISTRICT
-from piledriving.demo.reports import walk_reports
-from piledriving.demo.sheets import add_sheets
+from piledriving.demo.data_forms import add_data_forms
+from piledriving.demo.reports import advance_reports
 from piledriving.models import Foundation, Project, Role, User, Via
 from piledriving.paths import FIXTURES
 from piledriving.record_file import changed, read_record
@@ -95,9 +95,11 @@ def load_projects(users: dict[str, User]) -> None:
                 for name, source in sources.items()
             ]
         )
-    add_sheets(foundation=loaded[0][0], inspector=users["inspector"], engineer=users["engineer"])
+    add_data_forms(
+        foundation=loaded[0][0], inspector=users["inspector"], engineer=users["engineer"]
+    )
     for stages, foundations in zip(STAGES, loaded, strict=False):
-        walk_reports(
+        advance_reports(
             foundations=dict(zip(stages, foundations, strict=True)),
             inspector=users["inspector"],
             engineer=users["engineer"],

@@ -1,4 +1,4 @@
-"""Walks the demo's foundations into each state, through the same services as the pages."""
+"""Takes the demo's reports to each state, through the same services as the pages."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ STAGES = {
 }
 
 
-def walk_reports(
+def advance_reports(
     *,
     foundations: Mapping[str, Foundation],
     inspector: User,
@@ -39,14 +39,14 @@ def walk_reports(
     for stage, foundation in foundations.items():
         pile = foundation.piles.filter(test=True)[0] if stage.startswith("test-pile") else None
         if report_for(foundation, pile).pk is None:
-            walk = Walk(foundation, inspector, engineer, pile, reviewers)
+            workflow = ReportWorkflow(foundation, inspector, engineer, pile, reviewers)
             for step in STAGES[stage]:
-                getattr(walk, step)()
+                getattr(workflow, step)()
 
 
 @dataclass(frozen=True)
-class Walk:
-    """One report, and the people who take it along."""
+class ReportWorkflow:
+    """Takes one report through signing and review, a step for each method."""
 
     foundation: Foundation
     inspector: User
@@ -131,3 +131,8 @@ class Walk:
         corrections.start_correction(
             actor=self.engineer, report=self.report, note="A cut-off is to be measured again."
         )
+
+
+# The released names.
+Walk = ReportWorkflow
+walk_reports = advance_reports

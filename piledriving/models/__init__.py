@@ -2,6 +2,9 @@
 
 from piledriving.models.cutoffs import StateCutoff as StateCutoff
 from piledriving.models.cutoffs import StockPiece as StockPiece
+from piledriving.models.data_forms import EquipmentForm as EquipmentForm
+from piledriving.models.data_forms import LoadTest as LoadTest
+from piledriving.models.data_forms import QuantityEstimate as QuantityEstimate
 from piledriving.models.equipment import Hammer as Hammer
 from piledriving.models.equipment import PileType as PileType
 from piledriving.models.exchange import ApiToken as ApiToken
@@ -29,6 +32,3 @@ from piledriving.models.revisions import Document as Document
 from piledriving.models.revisions import Enclosure as Enclosure
 from piledriving.models.revisions import Revision as Revision
 from piledriving.models.revisions import Snapshot as Snapshot
-from piledriving.models.sheets import EquipmentForm as EquipmentForm
-from piledriving.models.sheets import LoadTest as LoadTest
-from piledriving.models.sheets import QuantityEstimate as QuantityEstimate

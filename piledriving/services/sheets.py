@@ -1,199 +1,33 @@
-"""Writing load tests, equipment forms and quantity estimates.
+"""The released names of what is now in `data_forms`, where `sheet=` is `contents=`."""
 
-None of them is part of a signed report, so signing a foundation does not lock them.
-"""
-
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar
 
-from django.db import transaction
-from django.utils import timezone
-from pydantic import BaseModel
+from piledriving.services import data_forms
+from piledriving.services.data_forms import FORMAT as FORMAT
+from piledriving.services.data_forms import DecidedT as DecidedT
+from piledriving.services.data_forms import Row as Row
+from piledriving.services.data_forms import conclude_load_test as conclude_load_test
+from piledriving.services.data_forms import decide_equipment_form as decide_equipment_form
+from piledriving.services.data_forms import put_dial_readings as put_dial_readings
+from piledriving.services.data_forms import withdraw_decision as withdraw_decision
 
-from piledriving.calculators.equipment_form import Approval, EquipmentSheet
-from piledriving.calculators.load_test import Conclusion, DialReading, LoadTestSheet
-from piledriving.calculators.quantities import QuantitiesInput
-from piledriving.engineering.rounding import plain
-from piledriving.models import EquipmentForm, LoadTest, Pile, Project, QuantityEstimate, User, Via
-from piledriving.record_file import RecordError, as_data, changed
-from piledriving.services.access import require_editor, require_engineer
-from piledriving.services.errors import Locked, Refused, Stale
-from piledriving.services.history import Data, record_change
-from piledriving.services.storing import hold
-
-FORMAT = 1
-Row = LoadTest | EquipmentForm | QuantityEstimate
-DecidedT = TypeVar("DecidedT", LoadTest, EquipmentForm)
-_DECISION = ("approved", "failure_load", "decision_note", "decided_by", "licence_number")
+Result = TypeVar("Result")
 
 
-@transaction.atomic
-def create_load_test(*, actor: User, pile: Pile, sheet: LoadTestSheet) -> LoadTest:
-    require_editor(actor, pile.foundation.project_id)
-    if not hold(pile.foundation).piles.filter(pk=pile.pk).exists():
-        raise Refused(f"{pile} has been removed.")
-    test = LoadTest.objects.create(pile=pile, data=_stored(sheet))
-    _remember(actor, test, None, _state(test))
-    return test
+def _taking_sheet(service: Callable[..., Result]) -> Callable[..., Result]:
+    @wraps(service, assigned=("__name__", "__doc__"))
+    def released(*, sheet: Any, **arguments: Any) -> Result:
+        return service(contents=sheet, **arguments)
+
+    del released.__wrapped__  # Its signature is its own.
+    return released
 
 
-@transaction.atomic
-def update_load_test(*, actor: User, test: LoadTest, version: int, sheet: LoadTestSheet) -> None:
-    """Replace the data sheet. The log stays as it is."""
-    test = _open(actor, test, version)
-    _save(actor, test, data=_stored(changed(sheet, readings=test.sheet.readings)))
-
-
-@transaction.atomic
-def put_dial_readings(
-    *, actor: User, test: LoadTest, version: int, at: slice, readings: Sequence[DialReading]
-) -> None:
-    """Put `readings` in place of a slice of the log: this adds, corrects and removes."""
-    test = _open(actor, test, version)
-    log = list(test.sheet.readings)
-    log[at] = readings
-    _save(actor, test, data=_stored(changed(test.sheet, readings=log)))
-
-
-@transaction.atomic
-def conclude_load_test(
-    *, actor: User, test: LoadTest, version: int, conclusion: Conclusion
-) -> None:
-    require_engineer(actor, _project_id(test))
-    test = _open(actor, test, version)
-    greatest = max((reading.load for reading in test.sheet.readings), default=0)
-    if not greatest:
-        raise Refused("The log has no reading under load yet.")
-    if (conclusion.failure_load or 0) > greatest:
-        message = f"The test went no higher than {plain(greatest)}."
-        raise RecordError([("failure_load", message)])
-    _decide(actor, test, conclusion.note, failure_load=conclusion.failure_load)
-
-
-@transaction.atomic
-def create_equipment_form(*, actor: User, project: Project, sheet: EquipmentSheet) -> EquipmentForm:
-    require_editor(actor, project)
-    form = EquipmentForm.objects.create(project=project, data=_stored(sheet))
-    _remember(actor, form, None, _state(form))
-    return form
-
-
-@transaction.atomic
-def update_equipment_form(
-    *, actor: User, form: EquipmentForm, version: int, sheet: EquipmentSheet
-) -> None:
-    _save(actor, _open(actor, form, version), data=_stored(sheet))
-
-
-@transaction.atomic
-def decide_equipment_form(
-    *, actor: User, form: EquipmentForm, version: int, approval: Approval
-) -> None:
-    require_engineer(actor, form.project_id)
-    _decide(actor, _open(actor, form, version), approval.note, approved=approval.approved)
-
-
-@transaction.atomic
-def withdraw_decision(*, actor: User, row: DecidedT, version: int) -> None:
-    """Reopen a load test or an equipment form. The history keeps the decision."""
-    require_engineer(actor, _project_id(row))
-    verdict = "failure_load" if isinstance(row, LoadTest) else "approved"
-    blank = {verdict: None, "decided_on": None}
-    _save(actor, _held(row, version), decision_note="", decided_by="", licence_number="", **blank)
-
-
-@transaction.atomic
-def remove_sheet(*, actor: User, row: DecidedT, version: int) -> None:
-    """Remove a load test or an equipment form. The history keeps everything that it held."""
-    row = _open(actor, row, version)
-    _remember(actor, row, _state(row), None)
-    row.delete()
-
-
-@transaction.atomic
-def save_quantity_estimate(
-    *, actor: User, project: Project, version: int, sheet: QuantitiesInput
-) -> None:
-    """`version` is 0 for a project's first estimate."""
-    require_editor(actor, project)
-    data = _stored(changed(sheet, driven=()))
-    rows = QuantityEstimate.objects.select_for_update()
-    row, created = rows.get_or_create(project=project, defaults={"data": data})
-    if created:
-        _remember(actor, row, None, _state(row))
-    else:
-        _require_version(row, version)
-        _save(actor, row, data=data)
-
-
-def _stored(sheet: BaseModel) -> Data:
-    return {"format": FORMAT, **as_data(sheet)}
-
-
-def _project_id(row: Row) -> int:
-    return row.pile.foundation.project_id if isinstance(row, LoadTest) else row.project_id
-
-
-def _require_version(row: Row, version: int) -> None:
-    if row.version != version:
-        raise Stale(
-            "This was saved again after you opened it, so your changes were not saved. "
-            "Look at it as it is now before you repeat them."
-        )
-
-
-def _held(row: DecidedT, version: int) -> DecidedT:
-    held = type(row).objects.select_for_update().filter(pk=row.pk).first()
-    if held is None:
-        raise Refused(f"{row} has been removed.")
-    _require_version(held, version)
-    return held
-
-
-def _open(actor: User, row: DecidedT, version: int) -> DecidedT:
-    require_editor(actor, _project_id(row))
-    row = _held(row, version)
-    if row.decided_on:
-        raise Locked("The engineer has decided on this, and must withdraw that before it changes.")
-    return row
-
-
-def _decide(actor: User, row: Row, note: str, **verdict: float | bool | None) -> None:
-    _save(
-        actor,
-        row,
-        decision_note=note,
-        decided_by=str(actor),
-        licence_number=actor.licence_number,
-        decided_on=timezone.localdate(),
-        **verdict,
-    )
-
-
-def _save(actor: User, row: Row, **columns: Any) -> None:
-    before = _state(row)
-    for name, value in columns.items():
-        setattr(row, name, value)
-    row.version += 1
-    row.save()
-    _remember(actor, row, before, _state(row))
-
-
-def _state(row: Row) -> Data:
-    decision = {name: getattr(row, name, None) for name in _DECISION}
-    state = row.data | decision | {"format": None}
-    return {name: value for name, value in state.items() if value is not None and value != ""}
-
-
-def _remember(actor: User, row: Row, before: Data | None, after: Data | None) -> None:
-    pile = row.pile if isinstance(row, LoadTest) else None
-    record_change(
-        actor=actor,
-        via=Via.PAGE,
-        project=_project_id(row),
-        foundation=pile.foundation if pile else None,
-        pile=pile,
-        subject=f"{pile}: {row}" if pile else str(row),
-        before=before,
-        after=after,
-    )
+create_load_test = _taking_sheet(data_forms.create_load_test)
+update_load_test = _taking_sheet(data_forms.update_load_test)
+create_equipment_form = _taking_sheet(data_forms.create_equipment_form)
+update_equipment_form = _taking_sheet(data_forms.update_equipment_form)
+save_quantity_estimate = _taking_sheet(data_forms.save_quantity_estimate)
+remove_sheet = data_forms.remove_data_form

@@ -2,9 +2,9 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from piledriving.calculators import CALCULATORS
-from piledriving.calculators.equipment_form import EquipmentSheet
-from piledriving.calculators.load_test import LoadTestSheet
-from piledriving.services.sheets import create_equipment_form, create_load_test
+from piledriving.calculators.equipment_form import EquipmentData
+from piledriving.calculators.load_test import LoadTestData
+from piledriving.services.data_forms import create_equipment_form, create_load_test
 from tests.calculators.cases import LOAD_TEST
 
 PHONE = {"width": 360, "height": 740}
@@ -34,10 +34,10 @@ def test_a_catalogue_hammer_fills_the_form_and_the_chart_prints(page, sign_in, i
 
 def test_pages_fit_a_phone_and_pass_axe(new_page, sign_in, axe, inspector, mndot):
     test = create_load_test(
-        actor=inspector, pile=mndot.piles.first(), sheet=LoadTestSheet(**LOAD_TEST)
+        actor=inspector, pile=mndot.piles.first(), contents=LoadTestData(**LOAD_TEST)
     )
     form = create_equipment_form(
-        actor=inspector, project=mndot.project, sheet=EquipmentSheet(manufacturer="Delmag")
+        actor=inspector, project=mndot.project, contents=EquipmentData(manufacturer="Delmag")
     )
     page = new_page(viewport=PHONE)
     sign_in(page, inspector)

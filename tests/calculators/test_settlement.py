@@ -2,7 +2,7 @@ import datetime as dt
 
 import pytest
 
-from piledriving.calculators.load_test import LoadTestSheet
+from piledriving.calculators.load_test import LoadTestData
 from piledriving.calculators.settlement import work_out
 from piledriving.engineering.units import Units
 from piledriving.record_file import RecordError, validate
@@ -18,7 +18,7 @@ def sheet(*readings, **changes):
         for minutes, load, one, two in readings
         for when in [START + dt.timedelta(minutes=minutes)]
     ]
-    return validate(LoadTestSheet, LOAD_TEST | {"readings": rows} | changes)
+    return validate(LoadTestData, LOAD_TEST | {"readings": rows} | changes)
 
 
 def test_schedule_and_elastic_shortening():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from piledriving.calculators.equipment_form import EquipmentSheet
+from piledriving.calculators.equipment_form import EquipmentData
 from tests.calculators.cases import GOBLE_EXAMPLE, IOWA_D22, run
 
 BLOW = IOWA_D22 | {"stroke": 5, "set": 0.362}
@@ -34,5 +34,5 @@ def test_a_slip_is_queried(name, given, slip, doubt):
 
 
 def test_the_equipment_form_queries_a_stroke_in_inches():
-    (doubt,) = EquipmentSheet(manufacturer="Delmag", rated_stroke=126).warnings
+    (doubt,) = EquipmentData(manufacturer="Delmag", rated_stroke=126).warnings
     assert "stroke of 126 ft" in doubt

@@ -12,7 +12,7 @@ from django.db import IntegrityError, connection, connections, transaction
 from django.test import Client
 
 from piledriving import models
-from piledriving.demo.reports import Walk
+from piledriving.demo.reports import ReportWorkflow
 from piledriving.models import Role, User
 from piledriving.services.attachments import attach_analyzer_report
 from piledriving.services.foundations import create_foundation
@@ -54,7 +54,7 @@ def make_job(*, foundations=1, inspectors=1, signed=0, submitted=0):
         record = source.model_copy(update={"foundation": settings})
         foundation = create_foundation(actor=engineer, project=project, source=record)
         _attach(crew[0], foundation)
-        walk = Walk(foundation, crew[0], engineer)
+        walk = ReportWorkflow(foundation, crew[0], engineer)
         if number < signed:
             walk.sign()
         if number < submitted:
@@ -139,7 +139,7 @@ def open_everything():
 def carry_on():
     """Submit the report that waits for the engineer, then try to erase the history."""
     waiting = models.Report.objects.get(state="signed")
-    Walk(waiting.foundation, None, User.objects.get(username="engineer")).submit()
+    ReportWorkflow(waiting.foundation, None, User.objects.get(username="engineer")).submit()
     with suppress(IntegrityError):
         models.Change.objects.all().delete()
     return {
@@ -155,7 +155,9 @@ def submit_and_die_at_each_write():
     """
     import weasyprint  # noqa: F401  (once, for all the children)
 
-    walk = Walk(models.Foundation.objects.get(), None, User.objects.get(username="engineer"))
+    walk = ReportWorkflow(
+        models.Foundation.objects.get(), None, User.objects.get(username="engineer")
+    )
     states = []
     while not states or states[-1]["state"] == "signed":
         connections.close_all()

@@ -8,7 +8,7 @@ from django.test import Client
 from pypdf import PdfWriter
 
 from piledriving import paths
-from piledriving.demo.reports import Walk
+from piledriving.demo.reports import ReportWorkflow
 from piledriving.models import Foundation
 from piledriving.record_file import changed
 from piledriving.services.piles import save_pile
@@ -40,7 +40,7 @@ def bridge_office(db):
 
 @pytest.fixture
 def walk(inspector, engineer, dlse, bridges, bridge_office):
-    return lambda foundation, pile=None: Walk(foundation, inspector, engineer, pile)
+    return lambda foundation, pile=None: ReportWorkflow(foundation, inspector, engineer, pile)
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from piledriving.demo.reports import STAGES, walk_reports
+from piledriving.demo.reports import STAGES, advance_reports
 from piledriving.models import Membership, Report, Role, State
 from piledriving.services.access import role_in
 from piledriving.services.review.changes import Line
@@ -57,7 +57,7 @@ def test_the_demo_reaches_every_state_and_lists_take_no_more_queries(
         }
         load("iowa-timber-gravity")
         for _ in range(2):
-            walk_reports(foundations=foundations, inspector=inspector, engineer=engineer)
+            advance_reports(foundations=foundations, inspector=inspector, engineer=engineer)
 
     def queries():
         counts = []

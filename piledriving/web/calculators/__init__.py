@@ -1,1 +1,1 @@
-"""The calculators, the reference tables, and the sheets kept beside the driving record."""
+"""The calculators, the reference tables, and the data forms kept beside the driving record."""

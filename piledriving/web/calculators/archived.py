@@ -8,13 +8,13 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.forms import model_to_dict
 
 from piledriving.models import LoadTest, Project, QuantityEstimate
-from piledriving.models.sheets import Sheet
+from piledriving.models.data_forms import DataForm
 from piledriving.services.exports import file_stem
 from piledriving.services.project_archive import Entry
 from piledriving.web.calculators import equipment, load_tests
 
 
-def sheet_entries(project: Project, *, pdfs: bool) -> Iterator[Entry]:
+def data_form_entries(project: Project, *, pdfs: bool) -> Iterator[Entry]:
     tests = LoadTest.objects.filter(pile__foundation__project=project)
     for number, test in enumerate(tests.select_related("pile__foundation__project"), 1):
         name = test.pile.foundation.name
@@ -25,7 +25,7 @@ def sheet_entries(project: Project, *, pdfs: bool) -> Iterator[Entry]:
         if pdfs:
             yield Entry(f"{stem}.pdf", name, about, partial(load_tests.printed, test))
     for number, form in enumerate(project.equipment_forms.all(), 1):
-        stem = f"equipment-forms/{number:03}-{file_stem(form.sheet.hammer_name)}"
+        stem = f"equipment-forms/{number:03}-{file_stem(form.contents.hammer_name)}"
         about = f"Equipment data form. {form.status}"
         yield Entry(f"{stem}.json", "", about, partial(_as_json, form))
         if pdfs:
@@ -34,6 +34,6 @@ def sheet_entries(project: Project, *, pdfs: bool) -> Iterator[Entry]:
         yield Entry("quantity-estimate.json", "", str(estimate), partial(_as_json, estimate))
 
 
-def _as_json(sheet: Sheet, **place: str) -> bytes:
-    stored = model_to_dict(sheet, exclude=["id", "project", "pile", "version"])
+def _as_json(contents: DataForm, **place: str) -> bytes:
+    stored = model_to_dict(contents, exclude=["id", "project", "pile", "version"])
     return json.dumps(place | stored, cls=DjangoJSONEncoder, indent=1, ensure_ascii=False).encode()

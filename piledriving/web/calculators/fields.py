@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from piledriving.engineering.units import Units
 from piledriving.web import fields
-from piledriving.web.calculators.layout import Ask, bare, fields_along, unit_name
+from piledriving.web.calculators.layout import InputBox, bare, fields_along, unit_name
 
 _SIGNED = {"top", "tip", "dial_1", "dial_2", "a", "b", "p", "q", "impact_time_ms"}
 
@@ -22,21 +22,21 @@ class LargeNumbersField(fields.NumbersField):
         return super().to_python(re.sub(r"\b(\d{1,3}),(\d{3})\b(?!,\d)", r"\1\2", value or ""))
 
 
-def field_for(model: type[BaseModel], path: str, ask: Ask, units: Units) -> forms.Field:
+def field_for(model: type[BaseModel], path: str, box: InputBox, units: Units) -> forms.Field:
     along = list(fields_along(model, path))
     info, name = along[-1], path.rpartition(".")[2]
-    kind, unit = bare(info.annotation), unit_name(ask.unit, units)
-    label = (ask.label or info.title or name) + (f" ({unit})" if unit else "")
+    kind, unit = bare(info.annotation), unit_name(box.unit, units)
+    label = (box.label or info.title or name) + (f" ({unit})" if unit else "")
     options: dict[str, Any] = {
-        "help_text": ask.help or ("" if ask.label else info.description or ""),
+        "help_text": box.help or ("" if box.label else info.description or ""),
         "initial": None if info.is_required() else info.default,
     }
-    if kind is bool and not ask.choices:
+    if kind is bool and not box.choices:
         return fields.FlagField(label, **options)
     # The cells of a spare row stay blank, so rows are checked by the model instead.
-    options["required"] = path == ask.path and all(each.is_required() for each in along)
+    options["required"] = path == box.path and all(each.is_required() for each in along)
 
-    choices = list(ask.choices)
+    choices = list(box.choices)
     if not choices and isinstance(kind, type) and issubclass(kind, StrEnum):
         choices = [(each.value, each.label) for each in kind]  # type: ignore[attr-defined]
     if choices:
@@ -48,7 +48,7 @@ def field_for(model: type[BaseModel], path: str, ask: Ask, units: Units) -> form
     if name == "trace":
         return forms.CharField(label=label, widget=forms.Textarea({"rows": 10}), **options)
     if kind is str:
-        return (fields.ParagraphField if ask.wide else fields.LineField)(label, **options)
+        return (fields.ParagraphField if box.wide else fields.LineField)(label, **options)
     if kind in (dt.date, dt.time):
         return (fields.DateField if kind is dt.date else fields.TimeField)(label, **options)
     if name == "batter":

@@ -1,4 +1,4 @@
-"""A Django form for any calculator input or sheet. The pydantic model does the checking."""
+"""A Django form for any calculator input or data form. The pydantic model does the checking."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from piledriving.engineering.units import Units
 from piledriving.record_file import RecordError, validate
 from piledriving.services.errors import Refused
 from piledriving.web.calculators.fields import field_for
-from piledriving.web.calculators.layout import Ask, Data, Section, applies, put, value_at
+from piledriving.web.calculators.layout import Data, InputBox, Section, applies, put, value_at
 
 SPARE_ROWS = 2
 MOST_ROWS = 200
@@ -26,7 +26,7 @@ class BoundSection:
     """A section with its fields, for the template. Without `rows_of` it has one row."""
 
     section: Section
-    rows: list[list[tuple[Ask, forms.BoundField]]]
+    rows: list[list[tuple[InputBox, forms.BoundField]]]
 
     @property
     def open(self) -> bool:
@@ -34,7 +34,7 @@ class BoundSection:
         return any(field.errors or _shown(field) != _usual(field) for field in fields)
 
 
-class SheetForm(forms.Form, Generic[ModelT]):
+class InputForm(forms.Form, Generic[ModelT]):
     """Its fields are named by dotted path, as in "hammer.kind" or "rows.0.top"."""
 
     def __init__(
@@ -52,18 +52,18 @@ class SheetForm(forms.Form, Generic[ModelT]):
         super().__init__(None if typed else data, label_suffix="")
         self.model = model
         self._kept_rows: dict[str, list[int]] = {}
-        self._layout: list[tuple[Section, list[list[tuple[Ask, str]]]]] = []
+        self._layout: list[tuple[Section, list[list[tuple[InputBox, str]]]]] = []
         for section in sections:
             prefixes = [""]
             if name := section.rows_of:
                 count = _rows_typed(name, data) or len(value_at(start, name) or ())
                 count += SPARE_ROWS if typed or data is None else 0
                 prefixes = [f"{name}.{n}." for n in range(min(max(count, 1), MOST_ROWS))]
-            rows = [[(ask, prefix + ask.path) for ask in section.asks] for prefix in prefixes]
+            rows = [[(box, prefix + box.path) for box in section.boxes] for prefix in prefixes]
             self._layout.append((section, rows))
-            for ask, path in (cell for row in rows for cell in row):
-                self.fields[path] = field = field_for(model, path, ask, units)
-                if ask.suggestions:
+            for box, path in (cell for row in rows for cell in row):
+                self.fields[path] = field = field_for(model, path, box, units)
+                if box.suggestions:
                     field.widget.attrs["list"] = f"suggestions-{path}"
                 if typed:
                     self.initial[path] = typed.get(path)
@@ -76,7 +76,7 @@ class SheetForm(forms.Form, Generic[ModelT]):
     @property
     def sections(self) -> list[BoundSection]:
         return [
-            BoundSection(section, [[(ask, self[path]) for ask, path in row] for row in rows])
+            BoundSection(section, [[(box, self[path]) for box, path in row] for row in rows])
             for section, rows in self._layout
         ]
 
@@ -91,8 +91,8 @@ class SheetForm(forms.Form, Generic[ModelT]):
     def clean(self) -> Data:
         """What is hidden from the user is neither used nor complained of."""
         for section, rows in self._layout:
-            for ask, path in (cell for row in rows for cell in row):
-                if not (applies(section.when, self.data) and applies(ask.when, self.data)):
+            for box, path in (cell for row in rows for cell in row):
+                if not (applies(section.when, self.data) and applies(box.when, self.data)):
                     self.cleaned_data.pop(path, None)
                     self.errors.pop(path, None)
         return self.cleaned_data
@@ -122,16 +122,16 @@ class SheetForm(forms.Form, Generic[ModelT]):
             (str(field.label), shown)
             for bound in self.sections
             if not bound.section.rows_of and applies(bound.section.when, self.data)
-            for ask, field in bound.rows[0]
-            if applies(ask.when, self.data) and ask.path != "trace" and (shown := _shown(field))
+            for box, field in bound.rows[0]
+            if applies(box.when, self.data) and box.path != "trace" and (shown := _shown(field))
         ]
 
-    def blocks(self) -> list[tuple[Section, list[tuple[Ask, str, str]]]]:
+    def blocks(self) -> list[tuple[Section, list[tuple[InputBox, str, str]]]]:
         """Every section with its labels and texts, blanks included, for a filled-in form."""
         return [
             (
                 bound.section,
-                [(ask, str(field.label), _shown(field)) for ask, field in bound.rows[0]],
+                [(box, str(field.label), _shown(field)) for box, field in bound.rows[0]],
             )
             for bound in self.sections
         ]
@@ -148,7 +148,7 @@ class SheetForm(forms.Form, Generic[ModelT]):
         data: Data = {}
         for section, rows in self._layout:
             for number, row in enumerate(rows):
-                values = {ask.path: self.cleaned_data.get(path) for ask, path in row}
+                values = {box.path: self.cleaned_data.get(path) for box, path in row}
                 part: Data = {} if section.rows_of else data
                 for path, value in values.items():
                     if value is not None and value != "":

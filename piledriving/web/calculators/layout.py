@@ -21,7 +21,7 @@ _MORE_UNITS = {
 
 
 @dataclass(frozen=True)
-class Ask:
+class InputBox:
     """One input. Without a label, it takes the model's own title and description."""
 
     path: str
@@ -39,16 +39,16 @@ class Ask:
 @dataclass(frozen=True)
 class Section:
     title: str
-    asks: Sequence[Ask]
+    boxes: Sequence[InputBox]
     note: str = ""
     when: str = ""
     folded: bool = False
     rows_of: str = ""
-    """The list that this section fills, with `asks` as its columns."""
+    """The list that this section fills, with `boxes` as its columns."""
 
 
-def asks(*paths: str) -> list[Ask]:
-    return [Ask(path) for path in paths]
+def boxes(*paths: str) -> list[InputBox]:
+    return [InputBox(path) for path in paths]
 
 
 def unit_name(unit: str, units: Units) -> str:
@@ -93,3 +93,7 @@ def put(data: Data, path: str, value: Any) -> None:
     for name in parents:
         data = data.setdefault(name, {})
     data[last] = value
+
+
+Ask = InputBox
+"""The released name."""

@@ -8,25 +8,25 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from piledriving.calculators.from_record import load_test_inputs
-from piledriving.calculators.load_test import Conclusion, DialReading, LoadTestSheet
+from piledriving.calculators.load_test import Conclusion, DialReading, LoadTestData
 from piledriving.calculators.settlement import work_out
 from piledriving.engineering.units import Units
 from piledriving.models import LoadTest, Pile
 from piledriving.reports import render_pdf
-from piledriving.services import sheets
+from piledriving.services import data_forms
 from piledriving.services.access import piles_for, require_editor, require_engineer
 from piledriving.services.records import evaluation_of
 from piledriving.web.access import get_pile, user_of
-from piledriving.web.calculators import sheet_pages
-from piledriving.web.calculators.forms import SheetForm
-from piledriving.web.calculators.graphs import load_test_graph
-from piledriving.web.calculators.layout import Data
-from piledriving.web.calculators.sheet_views import (
+from piledriving.web.calculators import data_form_layouts
+from piledriving.web.calculators.data_form_views import (
     act,
     form_page,
     pdf_response,
     project_context,
 )
+from piledriving.web.calculators.forms import InputForm
+from piledriving.web.calculators.graphs import load_test_graph
+from piledriving.web.calculators.layout import Data
 from piledriving.web.calculators.views import units_context
 from piledriving.web.record_forms import posted_version
 
@@ -45,16 +45,16 @@ def _units(pile: Pile) -> Units:
 
 def _form_page(request: HttpRequest, pile: Pile, title: str, **context: object) -> HttpResponse:
     context = {"project": pile.foundation.project, "title": title, **context}
-    return render(request, "calculators/sheet_form.html", context)
+    return render(request, "calculators/input_form.html", context)
 
 
 def _findings(test: LoadTest) -> Data:
     pile, units = test.pile, _units(test.pile)
-    result = work_out(test.sheet, units)
+    result = work_out(test.contents, units)
     evaluation = evaluation_of(pile.foundation)
     return {
         "test": test,
-        "sheet": test.sheet,
+        "contents": test.contents,
         "result": result,
         "graph": load_test_graph(result, test.failure_load, units.measures),
         "foundation": pile.foundation,
@@ -73,30 +73,34 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     earlier = LoadTest.objects.filter(pile__foundation__project=pile.foundation.project)
     start = load_test_inputs(evaluation, evaluation.pile(pile.number))
     start["number"] = str(earlier.count() + 1)
-    form = SheetForm(
-        LoadTestSheet, sheet_pages.LOAD_TEST, _units(pile), request.POST or None, start=start
+    form = InputForm(
+        LoadTestData, data_form_layouts.LOAD_TEST, _units(pile), request.POST or None, start=start
     )
-    if sheet := form.checked():
+    if contents := form.checked():
         with form.showing_errors():
-            return redirect(sheets.create_load_test(actor=user_of(request), pile=pile, sheet=sheet))
+            return redirect(
+                data_forms.create_load_test(actor=user_of(request), pile=pile, contents=contents)
+            )
     return _form_page(request, pile, f"New load test on {pile}", form=form)
 
 
 @form_page
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     test = _get(request, pk, edit=True)
-    form = SheetForm(
-        LoadTestSheet,
-        sheet_pages.LOAD_TEST,
+    form = InputForm(
+        LoadTestData,
+        data_form_layouts.LOAD_TEST,
         _units(test.pile),
         request.POST or None,
-        start=test.sheet.model_dump(exclude={"readings"}),
+        start=test.contents.model_dump(exclude={"readings"}),
         version=test.version,
     )
-    if sheet := form.checked():
+    if contents := form.checked():
         with form.showing_errors():
             version = form.saved_version
-            sheets.update_load_test(actor=user_of(request), test=test, version=version, sheet=sheet)
+            data_forms.update_load_test(
+                actor=user_of(request), test=test, version=version, contents=contents
+            )
             return redirect(test)
     removal = reverse("load-test-remove", args=[pk])
     return _form_page(request, test.pile, "Data sheet", form=form, row=test, remove_url=removal)
@@ -106,17 +110,21 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     """The test as it stands. A post adds a reading."""
     test = _get(request, pk, edit=request.method == "POST")
-    readings, now = test.sheet.readings, timezone.localtime()
+    readings, now = test.contents.readings, timezone.localtime()
     start = {"date": now.date(), "load": 0, "recorder": str(user_of(request))}
     if readings:
         start |= readings[-1].model_dump(include={"date", "load", "recorder"})
-    form = SheetForm(
-        DialReading, sheet_pages.DIAL_READING, _units(test.pile), request.POST or None, start=start
+    form = InputForm(
+        DialReading,
+        data_form_layouts.DIAL_READING,
+        _units(test.pile),
+        request.POST or None,
+        start=start,
     )
     # The version is no field, so that a stale post comes back with the present log and version.
     if reading := form.checked():
         with form.showing_errors():
-            sheets.put_dial_readings(
+            data_forms.put_dial_readings(
                 actor=user_of(request),
                 test=test,
                 version=posted_version(request.POST),
@@ -132,14 +140,14 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 def reading(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     """Correct or remove one reading, or put a missed one before it."""
     test = _get(request, pk, edit=True)
-    if not 1 <= number <= len(test.sheet.readings):
+    if not 1 <= number <= len(test.contents.readings):
         raise Http404
     inserting, removing = "before" in request.GET, "remove" in request.POST
-    stored = test.sheet.readings[number - 1]
+    stored = test.contents.readings[number - 1]
     kept = {"date", "load", "recorder"}
-    form = SheetForm(
+    form = InputForm(
         DialReading,
-        sheet_pages.DIAL_READING,
+        data_form_layouts.DIAL_READING,
         _units(test.pile),
         request.POST or None,
         start=stored.model_dump(include=kept if inserting else None),
@@ -148,7 +156,7 @@ def reading(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     typed = form.checked()
     if typed or removing:
         with form.showing_errors():
-            sheets.put_dial_readings(
+            data_forms.put_dial_readings(
                 actor=user_of(request),
                 test=test,
                 version=posted_version(request.POST),
@@ -164,16 +172,16 @@ def reading(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 def conclude(request: HttpRequest, pk: int) -> HttpResponse:
     test = _get(request, pk)
     require_engineer(user_of(request), test.pile.foundation.project)
-    form = SheetForm(
+    form = InputForm(
         Conclusion,
-        sheet_pages.CONCLUSION,
+        data_form_layouts.CONCLUSION,
         _units(test.pile),
         request.POST or None,
         version=test.version,
     )
     if conclusion := form.checked():
         with form.showing_errors():
-            sheets.conclude_load_test(
+            data_forms.conclude_load_test(
                 actor=user_of(request), test=test, version=form.saved_version, conclusion=conclusion
             )
             messages.success(request, "The test is concluded, and its log is closed.")
@@ -184,14 +192,18 @@ def conclude(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
-    return act(request, sheets.withdraw_decision, _get(request, pk), done="The test is open again.")
+    return act(
+        request, data_forms.withdraw_decision, _get(request, pk), done="The test is open again."
+    )
 
 
 @require_POST
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     test = _get(request, pk)
     listing = reverse("project-sheets", args=[test.pile.foundation.project_id])
-    return act(request, sheets.remove_sheet, test, done=f"{test} was removed.", then=listing)
+    return act(
+        request, data_forms.remove_data_form, test, done=f"{test} was removed.", then=listing
+    )
 
 
 @require_safe

@@ -8,7 +8,7 @@ from piledriving.calculators import from_record, shaft
 from piledriving.calculators.pulse import PulseConstants
 from piledriving.engineering import weights
 from piledriving.engineering.units import Units
-from piledriving.web.calculators.layout import Ask, Data, Section, asks
+from piledriving.web.calculators.layout import Data, InputBox, Section, boxes
 
 
 @dataclass(frozen=True)
@@ -21,29 +21,33 @@ class Page:
     """The inputs are too long for an address."""
 
 
-_BATTER = Ask("batter", "Batter", help="As 1:4. Blank if plumb.")
-_REQUIRED = Ask("required_bearing", "Required bearing", "bearing")
+_BATTER = InputBox("batter", "Batter", help="As 1:4. Blank if plumb.")
+_REQUIRED = InputBox("required_bearing", "Required bearing", "bearing")
 
 
 def _job(*, batter: bool = True) -> list[Section]:
     formula = [
-        Ask("formula", "Formula", help="LRFD figures run 3 to 3.5 times ASD ones.", wide=True),
-        Ask("contract_k", "k", help="In kE/(S + c) × (W + rM)/(W + M).", when="formula: contract"),
-        Ask("contract_c", "c", "set", when="formula: contract"),
-        Ask("contract_r", "r", when="formula: contract"),
-        Ask("counts_anvil", "The anvil is part of M", when="formula: contract"),
-        Ask("wsdot_factor", "Hammer efficiency factor F", when="formula: wsdot"),
+        InputBox("formula", "Formula", help="LRFD figures run 3 to 3.5 times ASD ones.", wide=True),
+        InputBox(
+            "contract_k", "k", help="In kE/(S + c) × (W + rM)/(W + M).", when="formula: contract"
+        ),
+        InputBox("contract_c", "c", "set", when="formula: contract"),
+        InputBox("contract_r", "r", when="formula: contract"),
+        InputBox("counts_anvil", "The anvil is part of M", when="formula: contract"),
+        InputBox("wsdot_factor", "Hammer efficiency factor F", when="formula: wsdot"),
     ]
     hammer = [
-        Ask("hammer.name", "Make and model", help="Type a few letters to search the catalogue."),
-        Ask("hammer.kind", "Kind"),
-        Ask("hammer.ram_weight", "Ram", "weight"),
-        Ask("hammer.cap_weight", "Cap", "weight"),
-        Ask("hammer.anvil_weight", "Anvil", "weight", when="formula: iowa-enr contract"),
-        Ask("hammer.rated_energy", "Rated energy", "energy"),
-        Ask("hammer.max_stroke", "Maximum stroke", "stroke"),
+        InputBox(
+            "hammer.name", "Make and model", help="Type a few letters to search the catalogue."
+        ),
+        InputBox("hammer.kind", "Kind"),
+        InputBox("hammer.ram_weight", "Ram", "weight"),
+        InputBox("hammer.cap_weight", "Cap", "weight"),
+        InputBox("hammer.anvil_weight", "Anvil", "weight", when="formula: iowa-enr contract"),
+        InputBox("hammer.rated_energy", "Rated energy", "energy"),
+        InputBox("hammer.max_stroke", "Maximum stroke", "stroke"),
     ]
-    pile = [Ask("material", "Material"), Ask("pile_weight", "Pile weight", "weight")]
+    pile = [InputBox("material", "Material"), InputBox("pile_weight", "Pile weight", "weight")]
     return [
         Section("Formula", formula),
         Section("Hammer", hammer),
@@ -51,15 +55,19 @@ def _job(*, batter: bool = True) -> list[Section]:
     ]
 
 
-_STROKE = Ask("stroke", "Stroke", "stroke")
+_STROKE = InputBox("stroke", "Stroke", "stroke")
 _UNUSUAL = Section(
     "Bounce, measured energy and other cases",
     [
-        Ask("bounce", "Bounce", "stroke"),
-        Ask("energy", "Measured energy", "energy", help="Used when there is no stroke."),
-        Ask("bearing_places", "Round bearing to", choices=[("0", "A whole"), ("1", "A tenth")]),
-        Ask("tip_on_rock", "Tip on rock: take the full rating if nothing is measured", wide=True),
-        Ask("batter_all_hammers", "Apply the batter factor whatever the hammer", wide=True),
+        InputBox("bounce", "Bounce", "stroke"),
+        InputBox("energy", "Measured energy", "energy", help="Used when there is no stroke."),
+        InputBox(
+            "bearing_places", "Round bearing to", choices=[("0", "A whole"), ("1", "A tenth")]
+        ),
+        InputBox(
+            "tip_on_rock", "Tip on rock: take the full rating if nothing is measured", wide=True
+        ),
+        InputBox("batter_all_hammers", "Apply the batter factor whatever the hammer", wide=True),
     ],
     folded=True,
 )
@@ -69,9 +77,9 @@ def _bearing(units: Units) -> list[Section]:
     per = f"Per {units.measures.interval_name}, unless you give a penetration."
     reading = [
         _STROKE,
-        Ask("blows", "Blows", help=per),
-        Ask("penetration", "Penetration in those blows", "set"),
-        Ask("set", "Or the set per blow", "set"),
+        InputBox("blows", "Blows", help=per),
+        InputBox("penetration", "Penetration in those blows", "set"),
+        InputBox("set", "Or the set per blow", "set"),
         _REQUIRED,
     ]
     return [Section("Reading", reading), *_job(), _UNUSUAL]
@@ -83,36 +91,40 @@ def _required_set(units: Units) -> list[Section]:
 
 def _bearing_chart(units: Units) -> list[Section]:
     chart = [
-        Ask("by", "Columns by"),
+        InputBox("by", "Columns by"),
         _REQUIRED,
-        Ask("stroke", "Stroke", "stroke", when="by: pile-weight"),
-        Ask(
+        InputBox("stroke", "Stroke", "stroke", when="by: pile-weight"),
+        InputBox(
             "columns",
             "Column values",
             help="With commas between. Blank for a range from the hammer's rating.",
         ),
-        Ask("blow_counts", "Blow counts", help="With commas between. Blank for the usual rows."),
+        InputBox(
+            "blow_counts", "Blow counts", help="With commas between. Blank for the usual rows."
+        ),
     ]
     return [Section("Chart", chart), *_job(), _UNUSUAL]
 
 
 def _qualification(units: Units) -> list[Section]:
     contract = [
-        Ask("required_bearing", "Design load", "bearing"),
-        Ask("percent", "Must reach", "%", help="Some special provisions say 160."),
+        InputBox("required_bearing", "Design load", "bearing"),
+        InputBox("percent", "Must reach", "%", help="Some special provisions say 160."),
     ]
     return [Section("Contract", contract), *_job(batter=False)]
 
 
 def _stroke(units: Units) -> list[Section]:
     timing = [
-        Ask("seconds_for_ten_strokes", "Seconds for 10 strokes", help="From blow 1 to blow 11."),
-        Ask("blows_per_minute", "Or blows per minute"),
+        InputBox(
+            "seconds_for_ten_strokes", "Seconds for 10 strokes", help="From blow 1 to blow 11."
+        ),
+        InputBox("blows_per_minute", "Or blows per minute"),
     ]
     hammer = [
-        Ask("hammer_kind", "Kind"),
-        Ask("ram_weight", "Ram", "weight", help="For the energy."),
-        Ask("max_stroke", "Maximum stroke", "stroke"),
+        InputBox("hammer_kind", "Kind"),
+        InputBox("ram_weight", "Ram", "weight", help="For the energy."),
+        InputBox("max_stroke", "Maximum stroke", "stroke"),
         _BATTER,
     ]
     return [Section("Timing", timing), Section("Hammer and pile", hammer)]
@@ -126,22 +138,24 @@ def _weight(units: Units) -> list[Section]:
     sizes = weights.h_sections(units) + weights.shell_sizes(units)
     timber, monotube = "material: timber", "material: monotube"
     pile = [
-        Ask("material", "Material"),
-        Ask("length", "Length", "length"),
-        Ask("size", "Size", when="material: steel-h steel-shell", suggestions=sizes),
-        Ask("side", "Side of the square", "set", when="material: concrete"),
-        Ask("gauge", "Gauge", when=monotube, choices=_named(weights.MONOTUBE_GAUGES)),
-        Ask("condition", "Condition", when=timber),
-        Ask("unit_weight", "Or a known weight", "unit_weight", help="It replaces the tables."),
+        InputBox("material", "Material"),
+        InputBox("length", "Length", "length"),
+        InputBox("size", "Size", when="material: steel-h steel-shell", suggestions=sizes),
+        InputBox("side", "Side of the square", "set", when="material: concrete"),
+        InputBox("gauge", "Gauge", when=monotube, choices=_named(weights.MONOTUBE_GAUGES)),
+        InputBox("condition", "Condition", when=timber),
+        InputBox("unit_weight", "Or a known weight", "unit_weight", help="It replaces the tables."),
     ]
     iowa = [
-        Ask("species", "Species", choices=_named(weights.SPECIES)),
-        Ask("circumferences", "Midpoint circumferences", "set", help="Of two or more: 32, 33.5."),
+        InputBox("species", "Species", choices=_named(weights.SPECIES)),
+        InputBox(
+            "circumferences", "Midpoint circumferences", "set", help="Of two or more: 32, 33.5."
+        ),
     ]
-    mndot = [Ask("butt_diameter", "Butt", "set"), Ask("tip_diameter", "Tip", "set")]
+    mndot = [InputBox("butt_diameter", "Butt", "set"), InputBox("tip_diameter", "Tip", "set")]
     parts = [
-        Ask("type", "Section", choices=_named(weights.MONOTUBE_SECTIONS)),
-        Ask("length", "Length", "length"),
+        InputBox("type", "Section", choices=_named(weights.MONOTUBE_SECTIONS)),
+        InputBox("length", "Length", "length"),
     ]
     return [
         Section("Pile", pile),
@@ -151,12 +165,12 @@ def _weight(units: Units) -> list[Section]:
     ]
 
 
-_CONCRETE = asks("area_in2", "length_ft", "modulus_ksi", "unit_weight_pcf", "prestress_ksi")
+_CONCRETE = boxes("area_in2", "length_ft", "modulus_ksi", "unit_weight_pcf", "prestress_ksi")
 
 
 def _tension(units: Units) -> list[Section]:
-    hammer = asks("ram_kips", "stroke_ft", "efficiency", "helmet_kips", "capblock_kips_per_in")
-    cushion = asks(
+    hammer = boxes("ram_kips", "stroke_ft", "efficiency", "helmet_kips", "capblock_kips_per_in")
+    cushion = boxes(
         "cushion_kips_per_in",
         "plywood_sheets",
         "sheet_thickness_in",
@@ -166,11 +180,11 @@ def _tension(units: Units) -> list[Section]:
     return [
         Section("Hammer", hammer),
         Section("Pile", _CONCRETE),
-        Section("Soil", asks("side_resistance_kips", "toe_effect_kips", "damping")),
+        Section("Soil", boxes("side_resistance_kips", "toe_effect_kips", "damping")),
         Section("Cushion", cushion),
         Section(
             "Pulse constants from Goble's tables",
-            asks(*(f"pulse.{name}" for name in PulseConstants.model_fields)),
+            boxes(*(f"pulse.{name}" for name in PulseConstants.model_fields)),
             note="Leave these blank to use the model.",
             folded=True,
         ),
@@ -178,15 +192,15 @@ def _tension(units: Units) -> list[Section]:
 
 
 def _envelope(units: Units) -> list[Section]:
-    trace = [Ask("trace", wide=True), Ask("impact_time_ms")]
+    trace = [InputBox("trace", wide=True), InputBox("impact_time_ms")]
     return [Section("Pile", _CONCRETE), Section("Measurements", trace)]
 
 
 def quantity_sections(units: Units) -> list[Section]:
-    heading = asks("structure", "bridge_number", "district", "county", "route", "post_mile")
-    people = asks("calculated_by", "calculated_on", "checked_by", "checked_on")
-    row = [Ask("location"), Ask("top", unit="length"), Ask("tip", unit="length")]
-    row += asks("count", "batter")
+    heading = boxes("structure", "bridge_number", "district", "county", "route", "post_mile")
+    people = boxes("calculated_by", "calculated_on", "checked_by", "checked_on")
+    row = [InputBox("location"), InputBox("top", unit="length"), InputBox("tip", unit="length")]
+    row += boxes("count", "batter")
     return [
         Section("Heading", heading + people),
         Section("Estimate", row, rows_of="rows"),
@@ -202,14 +216,14 @@ def quantity_sections(units: Units) -> list[Section]:
 def _shaft(units: Units) -> list[Section]:
     return [
         Section(
-            "Simplified method", asks(*shaft.SIMPLIFIED), note="Fill in either method, or both."
+            "Simplified method", boxes(*shaft.SIMPLIFIED), note="Fill in either method, or both."
         ),
         Section(
             "Rigorous method",
-            asks(*shaft.RIGOROUS),
+            boxes(*shaft.RIGOROUS),
             note="At the top of the column, from a lateral analysis of each load by itself.",
         ),
-        Section("Stability ratio", asks(*shaft.STABILITY)),
+        Section("Stability ratio", boxes(*shaft.STABILITY)),
     ]
 
 

@@ -8,13 +8,13 @@ from piledriving.calculators.from_record import driven_at, quantity_inputs
 from piledriving.calculators.quantities import PILE_QUANTITIES, QuantitiesInput
 from piledriving.engineering.units import Units
 from piledriving.models import LoadTest, Pile, Project, QuantityEstimate
+from piledriving.services.data_forms import save_quantity_estimate
 from piledriving.services.records import evaluations_of
-from piledriving.services.sheets import save_quantity_estimate
 from piledriving.web.access import get_project, user_of
-from piledriving.web.calculators.forms import SheetForm
+from piledriving.web.calculators.data_form_views import form_page, project_context
+from piledriving.web.calculators.forms import InputForm
 from piledriving.web.calculators.layout import Data
 from piledriving.web.calculators.pages import quantity_sections
-from piledriving.web.calculators.sheet_views import form_page, project_context
 from piledriving.web.calculators.views import key_in_query, units_context
 
 
@@ -32,7 +32,7 @@ def listing(request: HttpRequest, pk: int) -> HttpResponse:
         "foundations": project.foundations.all(),
         **project_context(request, project),
     }
-    return render(request, "calculators/sheets.html", context)
+    return render(request, "calculators/data_forms.html", context)
 
 
 @require_safe
@@ -41,7 +41,7 @@ def quantities(request: HttpRequest, pk: int) -> HttpResponse:
     context = {**project_context(request, project), **units_context(Units(project.units))}
     if estimate := QuantityEstimate.objects.filter(project=project).first():
         driven = (driven_at(str(each), evaluation) for each, evaluation in evaluations_of(project))
-        given = estimate.sheet.model_copy(update={"driven": tuple(filter(None, driven))})
+        given = estimate.contents.model_copy(update={"driven": tuple(filter(None, driven))})
         context |= {"given": given, "result": PILE_QUANTITIES.run(given)}
     return render(request, "calculators/quantities.html", context)
 
@@ -51,22 +51,25 @@ def edit_quantities(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_project(request, pk, edit=True)
     estimate = QuantityEstimate.objects.filter(project=project).first()
     units = Units(project.units)
-    form = SheetForm(
+    form = InputForm(
         QuantitiesInput,
         quantity_sections(units),
         units,
         request.POST or None,
-        start=estimate.sheet.model_dump() if estimate else _from_plans(project),
+        start=estimate.contents.model_dump() if estimate else _from_plans(project),
         version=estimate.version if estimate else 0,
     )
-    if sheet := form.checked():
+    if contents := form.checked():
         with form.showing_errors():
             save_quantity_estimate(
-                actor=user_of(request), project=project, version=form.saved_version, sheet=sheet
+                actor=user_of(request),
+                project=project,
+                version=form.saved_version,
+                contents=contents,
             )
             return redirect("project-quantities", pk)
     context = {"project": project, "title": "Pile quantity estimate", "form": form}
-    return render(request, "calculators/sheet_form.html", context)
+    return render(request, "calculators/input_form.html", context)
 
 
 def _from_plans(project: Project) -> Data:

@@ -15,7 +15,7 @@ from piledriving.models import Foundation, Pile
 from piledriving.services.access import foundations_for
 from piledriving.services.records import evaluation_of
 from piledriving.web.access import get_foundation, get_pile, user_of
-from piledriving.web.calculators.forms import SheetForm
+from piledriving.web.calculators.forms import InputForm
 from piledriving.web.calculators.graphs import envelope_graphs, tension_graphs
 from piledriving.web.calculators.layout import Data, put, unit_name
 from piledriving.web.calculators.pages import PAGES
@@ -51,8 +51,8 @@ def calculator(request: HttpRequest, name: str) -> HttpResponse:
     sent = request.POST or request.GET
     submitted = "calculate" in sent or "more" in sent
 
-    def form_for(data: QueryDict | None, start: Data | None = None) -> SheetForm[Any]:
-        return SheetForm(chosen.input, page.sections(units), units, data, start=start)
+    def form_for(data: QueryDict | None, start: Data | None = None) -> InputForm[Any]:
+        return InputForm(chosen.input, page.sections(units), units, data, start=start)
 
     start: Data = {}
     if foundation and page.from_foundation and not submitted:
@@ -87,7 +87,7 @@ def calculator(request: HttpRequest, name: str) -> HttpResponse:
 
 
 def _calculate(
-    chosen: AnyCalculator, form: SheetForm[Any], units: Units
+    chosen: AnyCalculator, form: InputForm[Any], units: Units
 ) -> tuple[Any, Result | None]:
     known = {"units": units} if "units" in chosen.input.model_fields else {}
     if given := form.checked(**known):

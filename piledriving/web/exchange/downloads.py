@@ -6,7 +6,7 @@ from django.utils.http import content_disposition_header
 from piledriving.models import Project
 from piledriving.services.exports import Download
 from piledriving.services.project_archive import ProjectArchive
-from piledriving.web.calculators.archived import sheet_entries
+from piledriving.web.calculators.archived import data_form_entries
 
 
 def _headers(filename: str) -> dict[str, str]:
@@ -19,7 +19,7 @@ def file_response(download: Download) -> HttpResponse:
 
 
 def archive_response(project: Project, *, pdfs: bool) -> StreamingHttpResponse:
-    archive = ProjectArchive(project, pdfs=pdfs, more=sheet_entries(project, pdfs=pdfs))
+    archive = ProjectArchive(project, pdfs=pdfs, more=data_form_entries(project, pdfs=pdfs))
     headers = _headers(archive.filename) | {
         "Archive-Files": str(archive.file_count),  # Its length is not known until the end.
         "X-Accel-Buffering": "no",

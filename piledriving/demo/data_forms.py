@@ -2,15 +2,15 @@
 
 import datetime as dt
 
-from piledriving.calculators.equipment_form import Approval, EquipmentSheet
+from piledriving.calculators.equipment_form import Approval, EquipmentData
 from piledriving.calculators.from_record import equipment_inputs
-from piledriving.calculators.load_test import DialReading, LoadTestSheet, ReactionPile
+from piledriving.calculators.load_test import DialReading, LoadTestData, ReactionPile
 from piledriving.calculators.quantities import QuantitiesInput
 from piledriving.engineering.rounding import half_up
 from piledriving.engineering.units import Units
 from piledriving.engineering.weights.steel import STEEL_WEIGHT
 from piledriving.models import Foundation, User
-from piledriving.services import sheets
+from piledriving.services import data_forms
 from piledriving.services.records import evaluation_of
 
 MADE_UP = "Made-up figures, for the demonstration."
@@ -27,12 +27,12 @@ SETTLEMENTS = (
 )
 
 
-def add_sheets(*, foundation: Foundation, inspector: User, engineer: User) -> None:
+def add_data_forms(*, foundation: Foundation, inspector: User, engineer: User) -> None:
     """`foundation` is of driven H-piles in US units, with a weight per foot."""
     evaluation, project = evaluation_of(foundation), foundation.project
     pile = evaluation.piles[0]
     driven_on = pile.pile.date or dt.date(2005, 11, 8)
-    sheet = LoadTestSheet(
+    contents = LoadTestData(
         number="1",
         test_type=1,
         design_load=evaluation.required,
@@ -48,20 +48,22 @@ def add_sheets(*, foundation: Foundation, inspector: User, engineer: User) -> No
             ReactionPile(number=number, size=pile.pile_type.size) for number in ("R-1", "R-2")
         ),
     )
-    test = sheets.create_load_test(
-        actor=inspector, pile=foundation.piles.get(number=pile.number), sheet=sheet
+    test = data_forms.create_load_test(
+        actor=inspector, pile=foundation.piles.get(number=pile.number), contents=contents
     )
-    readings = _readings(driven_on + dt.timedelta(days=3), sheet.total_load)
-    sheets.put_dial_readings(actor=inspector, test=test, version=1, at=slice(0), readings=readings)
+    readings = _readings(driven_on + dt.timedelta(days=3), contents.total_load)
+    data_forms.put_dial_readings(
+        actor=inspector, test=test, version=1, at=slice(0), readings=readings
+    )
 
-    equipment = EquipmentSheet(**equipment_inputs(evaluation))
-    form = sheets.create_equipment_form(actor=inspector, project=project, sheet=equipment)
+    equipment = EquipmentData(**equipment_inputs(evaluation))
+    form = data_forms.create_equipment_form(actor=inspector, project=project, contents=equipment)
     approval = Approval(approved=True, note=MADE_UP)
-    sheets.decide_equipment_form(actor=engineer, form=form, version=1, approval=approval)
+    data_forms.decide_equipment_form(actor=engineer, form=form, version=1, approval=approval)
 
     rows = [{"location": str(foundation), "top": 790, "tip": 755, "count": len(evaluation.piles)}]
     estimate = QuantitiesInput.model_validate({"structure": MADE_UP, "rows": rows, "check": rows})
-    sheets.save_quantity_estimate(actor=engineer, project=project, version=0, sheet=estimate)
+    data_forms.save_quantity_estimate(actor=engineer, project=project, version=0, contents=estimate)
 
 
 def _readings(day: dt.date, total_load: float) -> list[DialReading]:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from piledriving.calculators.settlement import work_out
-from piledriving.demo.sheets import add_sheets
+from piledriving.demo.data_forms import add_data_forms
 from piledriving.engineering.units import Units
 from piledriving.models import Change, EquipmentForm, LoadTest, QuantityEstimate
 from piledriving.services.errors import Refused
@@ -46,7 +46,7 @@ def test(client, inspector, mndot):
 
 
 def logged():
-    return [f"{each.time:%H:%M}" for each in LoadTest.objects.get().sheet.readings]
+    return [f"{each.time:%H:%M}" for each in LoadTest.objects.get().contents.readings]
 
 
 def test_a_load_test_shows_its_state_and_prints(client, test):
@@ -73,16 +73,16 @@ def test_readings_are_corrected_inserted_and_removed(client, test):
 
 
 def test_a_repeated_or_stale_post_is_refused_and_its_typing_kept(client, test):
-    sheet = on_page(client.get(url("load-test-edit", test))) | {"inspector": "Second tab"}
+    contents = on_page(client.get(url("load-test-edit", test))) | {"inspector": "Second tab"}
     reading = on_page(client.get(url("load-test", test))) | {"time": "8:35", "dial_1": "0.056"}
     client.post(url("load-test", test), reading)
     assert "were not saved" in client.post(url("load-test", test), reading).text
     assert len(logged()) == 4
-    stale = client.post(url("load-test-edit", test), sheet)
+    stale = client.post(url("load-test-edit", test), contents)
     assert on_page(stale)["inspector"] == "Second tab"
-    del sheet["version"]
-    client.post(url("load-test-edit", test), sheet)
-    assert LoadTest.objects.get().sheet.inspector != "Second tab"
+    del contents["version"]
+    client.post(url("load-test-edit", test), contents)
+    assert LoadTest.objects.get().contents.inspector != "Second tab"
 
 
 def test_only_the_engineer_names_the_failure_load_and_that_closes_the_log(client, test, engineer):
@@ -115,8 +115,8 @@ def equipment(client, inspector, mndot):
 
 
 def test_the_equipment_form_is_prefilled_approved_and_then_frozen(client, equipment, engineer):
-    sheet = equipment.sheet
-    assert (sheet.hammer_name, sheet.hammer_cushion_thickness) == ("Delmag D19-42", 2.5)
+    contents = equipment.contents
+    assert (contents.hammer_name, contents.hammer_cushion_thickness) == ("Delmag D19-42", 2.5)
     decide = url("equipment-form-decide", equipment)
     assert client.post(decide, {"approved": "yes", "version": 1}).status_code == 403
     client.force_login(engineer)
@@ -137,12 +137,12 @@ def test_the_estimate_stands_beside_what_was_driven(client, inspector, mndot):
     driven = sum(pile.below_cutoff for pile in evaluation_of(mndot).piles)
     assert result.locations[0].driven_less_estimate == pytest.approx(driven - 200)
     client.post(edit, first | {"rows.0.top": 1, "rows.0.tip": 0})
-    assert QuantityEstimate.objects.get().sheet.rows[0].top == 100
+    assert QuantityEstimate.objects.get().contents.rows[0].top == 100
 
 
 def test_the_demos_load_test_is_a_sound_one(mndot, inspector, engineer):
-    add_sheets(foundation=mndot, inspector=inspector, engineer=engineer)
-    result = work_out(LoadTest.objects.get().sheet, Units.US)
+    add_data_forms(foundation=mndot, inspector=inspector, engineer=engineer)
+    result = work_out(LoadTest.objects.get().contents, Units.US)
     assert all(stage.last_line.stable for stage in result.schedule)
     assert result.warnings == ()
     assert EquipmentForm.objects.get().approved

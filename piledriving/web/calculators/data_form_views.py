@@ -1,4 +1,4 @@
-"""What the pages of stored sheets share."""
+"""What the pages of load tests, equipment forms and estimates share."""
 
 from collections.abc import Callable
 from typing import Any
