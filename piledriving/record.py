@@ -119,6 +119,9 @@ class Foundation(FormulaSettings):
             "Authorized length", Measure.LENGTH, help="Filled in when the test piles are answered."
         ),
     ] = None
+    length_authorized_by: Annotated[
+        Line, About("Length authorized by", help="Only if it is not the Bridge Office's length.")
+    ] = ""
     test_pile_plan_length: Annotated[
         Positive | None, About("Test pile plan length", Measure.LENGTH, help="The longest.")
     ] = None
@@ -316,6 +319,14 @@ class Pile(Frozen):
     authorized_length: Annotated[
         Positive | None, About("Authorized length", Measure.LENGTH, office=True)
     ] = None
+    length_authorized_by: Annotated[
+        Line,
+        About(
+            "Length authorized by",
+            help="Only if it is not the Bridge Office's length.",
+            office=True,
+        ),
+    ] = ""
     cutoff_elevation: Annotated[Signed | None, About("Cut-off elevation", Measure.LENGTH)] = None
     log_top_elevation: Annotated[
         Signed | None,
@@ -469,6 +480,18 @@ class Pile(Frozen):
         return self.logged or bool(self.log)
 
 
+class OfficeLength(Frozen):
+    """A length as the Bridge Office gave it. No page, import or API call of the field writes it."""
+
+    length: Annotated[Positive, About("Length", Measure.LENGTH)]
+    pile: Annotated[Line, About("Pile no.")] = ""
+    """Blank for every pile that is given no length of its own."""
+    given_by: Annotated[Line, About("Given by")] = ""
+    date: Annotated[Date | None, About("Date")] = None
+    provisional: Annotated[bool, About("Provisional")] = False
+    """Given by phone, and not yet confirmed."""
+
+
 class Record(Frozen):
     format: Annotated[Literal[1], About("Format")] = 1
     agency: Annotated[Label, About("Agency")]
@@ -478,6 +501,9 @@ class Record(Frozen):
     pile_type: Annotated[PileType, About("Pile type")]
     hammer: Annotated[Hammer, About("Hammer")]
     welders: Annotated[tuple[Welder, ...], Field(max_length=100), About("Welder")] = ()
+    office_lengths: Annotated[
+        tuple[OfficeLength, ...], Field(max_length=MOST_PILES), About("Bridge Office length")
+    ] = ()
     piles: Annotated[tuple[Pile, ...], Field(max_length=MOST_PILES), About("Pile")] = ()
 
     @model_validator(mode="after")

@@ -31,6 +31,7 @@ class Foundation(models.Model):
     required_bearing = models.FloatField()
     plan_length = measure()
     authorized_length = measure()
+    length_authorized_by = line()
     test_pile_plan_length = measure()
     stock_length = measure()
     cutoff_elevation = measure()
@@ -54,6 +55,9 @@ class Foundation(models.Model):
     inspector_phone = line()
     remarks = models.TextField(blank=True)
 
+    office_lengths = models.JSONField(
+        default=list, blank=True, help_text="The record's. Only services.review.lengths writes it."
+    )
     version = models.PositiveIntegerField(default=1, help_text="Of the set-up, not of the piles.")
     locked = models.BooleanField(default=False, help_text="Signed, so closed to changes.")
     finished = models.BooleanField(default=False, help_text="Every pile has its final reading.")

@@ -31,6 +31,7 @@ class Pile(models.Model):
     batter = measure()
     plan_length = measure()
     authorized_length = measure()
+    length_authorized_by = line()
     cutoff_elevation = measure()
     log_top_elevation = measure()
     extra_length_directed = models.BooleanField(default=False)

@@ -173,7 +173,13 @@ def copy_foundation(
         )
     )  # fmt: skip
     settings = changed(
-        source.foundation, name=name, station="", remarks="", accept_setup=False, **blanks
+        source.foundation,
+        name=name,
+        station="",
+        remarks="",
+        accept_setup=False,
+        length_authorized_by="",
+        **blanks,
     )
     piles = [record.Pile(**{key: getattr(pile, key) for key in PLANNED}) for pile in source.piles]
     copy = changed(source, foundation=settings, piles=piles)

@@ -137,6 +137,7 @@ def setup_of(foundation: models.Foundation) -> record.Record:
             "pile_type": pile_type_of(foundation.pile_type),
             "hammer": hammer_of(foundation.hammer),
             "welders": [_data(each, record.Welder) for each in foundation.welders.all()],
+            "office_lengths": foundation.office_lengths,
         }
     )
 

@@ -15,7 +15,7 @@ from piledriving.services.piles import save_pile
 from piledriving.services.projects import update_project
 from piledriving.services.records import project_of, stored_piles
 from piledriving.services.review import issuing, keys
-from tests.examples import example
+from tests.examples import example, example_data
 from tests.people import make_user
 
 
@@ -47,6 +47,14 @@ def walk(inspector, engineer, dlse, bridges, bridge_office):
 def clean(load, walk):
     """An Iowa report with no errors."""
     return walk(load(in_district("iowa-timber-gravity")))
+
+
+@pytest.fixture
+def test_pile(load, walk):
+    """Only the test pile is driven."""
+    driven = example_data("mndot-asd-h-pile")["piles"][0]
+    foundation = load("mndot-asd-h-pile", piles=[driven, *({"number": x} for x in "123")])
+    return walk(foundation, foundation.piles.get(test=True))
 
 
 @pytest.fixture

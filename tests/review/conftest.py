@@ -5,5 +5,6 @@ from tests.review.cast import (  # noqa: F401
     dlse,
     key_file,
     quick_pdfs,
+    test_pile,
     walk,
 )

@@ -15,7 +15,6 @@ from piledriving.services.review import drafts, reviewing
 from piledriving.services.review.changes import Line
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.offices import district_key, queue_for
-from tests.examples import example_data
 from tests.people import make_user
 from tests.review.cast import edit_pile, in_district, signed_in
 
@@ -26,14 +25,6 @@ pytestmark = pytest.mark.usefixtures("quick_pdfs")
 def submitted(clean):
     clean.sign(), clean.submit()
     return clean
-
-
-@pytest.fixture
-def test_pile(load, walk):
-    """Only the test pile is driven."""
-    driven = example_data("mndot-asd-h-pile")["piles"][0]
-    foundation = load("mndot-asd-h-pile", piles=[driven, *({"number": x} for x in "123")])
-    return walk(foundation, foundation.piles.get(test=True))
 
 
 def decide(walk, user, **data):

@@ -9,7 +9,7 @@ from ...engineering.units import Units
 from ...record import Foundation, Pile, Record
 from ..base import Agency, ReviewOffice
 from ..results import PayLine, PileResult, SetUp
-from . import pay
+from . import lengths, pay
 from .checks import CHECKS
 from .setup import setup_of
 
@@ -39,7 +39,7 @@ class MnDot(Agency):
     full_rating_on_rock = True
     has_test_piles = True
     owns_cutoffs = True
-    checks = CHECKS
+    checks = (*CHECKS, *lengths.CHECKS)
 
     redrive = "redrive"
     labels = {

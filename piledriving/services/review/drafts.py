@@ -49,10 +49,13 @@ class Draft:
     @cached_property
     def fingerprint(self) -> str:
         """Changes with anything that a signer vouches for."""
-        covered = self.record
+        # The Bridge Office's lengths are its own word, and no signer's.
+        covered = self.record.model_copy(update={"office_lengths": ()})
         if self.test_pile:
             # The other piles only fill in the sketch, and their length is the report's answer.
-            foundation = covered.foundation.model_copy(update={"authorized_length": None})
+            foundation = covered.foundation.model_copy(
+                update={"authorized_length": None, "length_authorized_by": ""}
+            )
             own = tuple(pile for pile in covered.piles if pile.number == self.test_pile)
             covered = covered.model_copy(update={"foundation": foundation, "piles": own})
         files = {name: hashlib.sha256(data).hexdigest() for name, data in self.enclosures.items()}

@@ -5,8 +5,9 @@ import re
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from piledriving.agencies import agency_for
-from piledriving.models import Membership, Report, Revision, State, Step, User
+from piledriving.models import Membership, Project, Report, Revision, State, Step, User
 from piledriving.models.reports import SIGNINGS
+from piledriving.services.access import EDITORS, role_in
 
 
 def district_key(district: str) -> str:
@@ -33,6 +34,27 @@ def revisions_for(user: User) -> QuerySet[Revision]:
     projects = Membership.objects.filter(user=user).values("project")
     own = Q(report__in=Report.objects.filter(foundation__project__in=projects))
     return Revision.objects.filter(own | _territory(user))
+
+
+def projects_seen_by(user: User) -> QuerySet[Project]:
+    """Return a person's own projects, and those that have sent a report to their office."""
+    seen = Q(pk__in=Membership.objects.filter(user=user).values("project"))
+    if user.review_office and user.is_active:
+        sent = Report.objects.filter(_territory(user), revision__isnull=False)
+        seen |= Q(pk__in=sent.values("foundation__project"))
+    return Project.objects.filter(seen)
+
+
+def may_authorize_lengths(user: User, project: Project) -> bool:
+    """Return whether this person answers the project's test piles. Its own crew never does."""
+    rules = project.rules
+    if not (rules.has_test_piles and user.reviews_for == rules.id):
+        return False
+    return (
+        user.review_office == rules.route[-1]
+        and role_in(user, project) not in EDITORS
+        and projects_seen_by(user).filter(pk=project.pk).exists()
+    )
 
 
 def archive_for(user: User) -> QuerySet[Revision]:

@@ -29,6 +29,7 @@ from ..parts import (
 )
 from ..remarks import Remark
 from .boxes import head, later_note, of_hardware, shown_energy, size_of
+from .lengths import ENTERED, of_lengths, office_words, star
 
 FORM = "Mn/DOT TP-02210"
 TITLE = "Pile Driving Report"
@@ -49,6 +50,7 @@ def front(printing: Printing) -> Iterator[Part]:
     rows = list(_rows(evaluation, notes))
     said = [
         *remarks.of_foundation(evaluation),
+        *of_lengths(evaluation),
         *notes,
         *remarks.of_inspector(evaluation),
         *remarks.of_engineer(printing),
@@ -122,7 +124,7 @@ def _columns(evaluation: Evaluation, pile: PileResult) -> tuple[str, ...]:
     return (
         day(pile.pile.date),
         shown_number(pile.pile),
-        plain(pay.final_authorized, 1),
+        plain(pay.final_authorized, 1) + star(evaluation, pile),
         plain(pile.length_in_leads, 1),
         fixed((pile.final and pile.final.pile_weight) or pile.weight, 0),
         plain(pile.cutoff, 1),
@@ -214,10 +216,12 @@ def _summary(printing: Printing) -> dict[str, Any]:
         return pile.pile.plan_length or usual
 
     recommended = printing.issue.authorized_lengths if printing.issue else ""
+    recommended = recommended or office_words(evaluation)
     if not recommended and (
         foundation.authorized_length or any(x.pile.authorized_length for x in piles)
     ):
-        recommended = _both_kinds(piles, lambda x: authorized_length(foundation, x.pile), unit)
+        typed = _both_kinds(piles, lambda x: authorized_length(foundation, x.pile), unit)
+        recommended = f"{typed} {ENTERED}"
     items = [
         (f"Piling delivered ({unit})", plain(totals.piling_delivered, 1)),
         (f"Piling driven ({unit})", plain(totals.piling_driven, 1)),

@@ -29,6 +29,7 @@ from ..parts import (
 )
 from ..remarks import Remark
 from .boxes import head, later_note, of_hardware, shown_energy, size_of
+from .lengths import ENTERED, office_words
 
 FORM_NUMBERS = {Units.US: "Mn/DOT TP-02264", Units.METRIC: "Mn/DOT TP-02254"}
 COLUMNS = 7
@@ -169,6 +170,7 @@ def _boxes(printing: Printing, result: PileResult) -> dict[str, Any]:
     weighed = {x.length: x.pile_weight for x in result.readings if x.length or x.pile_weight}
     weighed = weighed or {result.length_in_leads: result.weight}
     authorized = printing.issue.authorized_lengths if printing.issue else ""
+    typed = amount(record.foundation.authorized_length, measures.length)
     timed = result.pile.stoppages or result.driving_minutes is not None
     return {
         **head(evaluation, result.hammer, [result]),
@@ -187,5 +189,5 @@ def _boxes(printing: Printing, result: PileResult) -> dict[str, Any]:
             ("Total driving time", amount(result.driving_minutes, "min")),
         ],
         "scour_elevation": elevation(evaluation, record.foundation.scour_elevation),
-        "authorized": authorized or amount(record.foundation.authorized_length, measures.length),
+        "authorized": authorized or office_words(evaluation) or (typed and f"{typed} {ENTERED}"),
     }
