@@ -80,6 +80,7 @@ class Kind(StrEnum):
     """It has fields of its own."""
 
 
+Part = type[BaseModel]
 _KINDS: dict[Any, Kind] = {
     float: Kind.NUMBER,
     int: Kind.COUNT,
@@ -107,6 +108,10 @@ class Fact(About):
     @property
     def heading(self) -> str:
         return self.column or self.label
+
+    @property
+    def part(self) -> Part | None:
+        return self.type if self.kind is Kind.PART else None
 
     @property
     def signed(self) -> bool:
@@ -156,12 +161,40 @@ def fact_for(part: type[BaseModel], key: str) -> Fact | None:
     return facts_of(part).get(names.get(key, key))
 
 
+def name_in_words(fact: Fact | None, key: str) -> str:
+    """Return a field's label for the middle of a sentence. With no declaration, its key."""
+    if fact is None:
+        return key.replace("_", " ")
+    return fact.label[0].lower() + fact.label[1:] if fact.label[1:2].islower() else fact.label
+
+
+def value_in_words(fact: Fact | None, value: Any, measures: Measures) -> str:
+    """Return a field's JSON value in words, be it one value, a part or a list."""
+    if isinstance(value, list):
+        return "; ".join(value_in_words(fact, each, measures) for each in value)
+    if isinstance(value, dict):
+        return part_in_words(fact.part if fact else None, value, measures)
+    return (fact or _UNDECLARED).shown(value, measures)
+
+
+def part_in_words(part: type[BaseModel] | None, data: Mapping[str, Any], measures: Measures) -> str:
+    """Return a part's JSON as "depth 5 ft, blows 12"."""
+    said = []
+    # PostgreSQL keeps no order of keys.
+    place = {name: index for index, name in enumerate(facts_of(part) if part else ())}
+    for key in sorted(data, key=lambda each: (each != "depth", place.get(each, len(place)), each)):
+        fact = fact_for(part, key) if part else None
+        value = "" if data[key] is True else value_in_words(fact, data[key], measures)
+        said.append(f"{name_in_words(fact, key)} {value}".strip())
+    return ", ".join(said)
+
+
 def parts_of(part: type[BaseModel]) -> Iterator[type[BaseModel]]:
     """Yield `part` and every part inside it. One that is held in two places comes twice."""
     yield part
     for fact in facts_of(part).values():
-        if fact.kind is Kind.PART:
-            yield from parts_of(fact.type)
+        if fact.part:
+            yield from parts_of(fact.part)
 
 
 def declaration(field: FieldInfo) -> About | None:
@@ -199,6 +232,9 @@ def _unwrapped(annotation: Any, metadata: list[Any]) -> tuple[Any, bool, dict[st
     rules = [x for each in metadata for x in getattr(each, "metadata", [each])]
     names = ("gt", "ge", "le", "max_length")
     return annotation, False, {x: getattr(r, x) for r in rules for x in names if hasattr(r, x)}
+
+
+_UNDECLARED = _fact("value", FieldInfo.from_annotation(str))
 
 
 def describe_in_schema(schema: dict[str, Any], part: type[BaseModel]) -> None:

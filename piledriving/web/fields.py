@@ -8,7 +8,10 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
+from piledriving.engineering.facts import Fact, Kind, Measure
 from piledriving.engineering.typed_input import parse_batter, parse_date, parse_number, parse_time
+
+CHOOSE = [("", "Choose")]
 
 
 def as_typed(value: Any) -> Any:
@@ -46,12 +49,21 @@ class TypedField(forms.Field):
 
 
 class NumberField(TypedField):
-    """`measure` names an attribute of Measures; RecordForm turns it into the project's unit."""
+    """RecordForm turns `measure`, a Measure or the name of one, into the project's unit."""
 
     def __init__(
-        self, label: str, measure: str = "", *, unit: str = "", signed: bool = False, **options: Any
+        self,
+        label: str,
+        measure: Measure | str | None = None,
+        *,
+        unit: str = "",
+        signed: bool = False,
+        **options: Any,
     ) -> None:
-        self.measure, self.unit, self.signed = measure, unit, signed
+        self.measure = (
+            Measure.__members__.get(measure.upper()) if isinstance(measure, str) else measure
+        )
+        self.unit, self.signed = unit, signed
         super().__init__(label, **options)
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
@@ -118,5 +130,51 @@ class ParagraphField(LineField):
 
 
 class FlagField(forms.BooleanField):
-    def __init__(self, label: str, **options: Any) -> None:
-        super().__init__(label=label, required=False, **options)
+    def __init__(self, label: str, *, required: bool = False, **options: Any) -> None:
+        super().__init__(label=label, required=required, **options)
+
+
+class NamesField(LineField):
+    """Several, separated by semicolons."""
+
+    def __init__(self, label: str, *, help_text: str = "", **options: Any) -> None:
+        help_text = f"Separate with semicolons. {help_text}".strip()
+        super().__init__(label, max_length=None, help_text=help_text, **options)
+
+    def to_python(self, value: Any) -> Any:
+        return tuple(name.strip() for name in (value or "").split(";") if name.strip())
+
+    def prepare_value(self, value: Any) -> Any:
+        return "; ".join(value) if isinstance(value, tuple) else value
+
+
+def field_for(fact: Fact, kind: type[forms.Field] | None = None, **options: Any) -> forms.Field:
+    """Return the box for a declared field. `kind` replaces the class that its type calls for."""
+    kind = kind or _class_for(fact)
+    declared: dict[str, Any] = {"label": fact.label, "help_text": fact.help, "required": False}
+    if issubclass(kind, NumberField):
+        declared |= {"measure": fact.measure, "signed": fact.signed}
+        declared["initial"] = fact.default or None
+    elif issubclass(kind, forms.ChoiceField):
+        declared["choices"] = fact.choices if fact.default else CHOOSE + fact.choices
+    elif kind is LineField:
+        declared["max_length"] = fact.limits.get("max_length")
+    return kind(**declared | options)
+
+
+def _class_for(fact: Fact) -> type[forms.Field]:
+    if fact.many:
+        return NamesField if fact.kind is Kind.TEXT else NumbersField
+    if fact.measure is Measure.BATTER:
+        return BatterField
+    if fact.is_paragraph:
+        return ParagraphField
+    return {
+        Kind.NUMBER: NumberField,
+        Kind.COUNT: CountField,
+        Kind.FLAG: FlagField,
+        Kind.TEXT: LineField,
+        Kind.DATE: DateField,
+        Kind.TIME: TimeField,
+        Kind.CHOICE: forms.ChoiceField,
+    }[fact.kind]

@@ -1,7 +1,7 @@
 """Forms whose fields are those of a part of the Record."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, TypeVar
 
 from crispy_forms.helper import FormHelper
@@ -12,19 +12,31 @@ from django.http import HttpRequest, QueryDict
 from pydantic import BaseModel
 
 from piledriving.agencies.base import Agency
+from piledriving.engineering.facts import Kind, facts_of
 from piledriving.engineering.plausible import query
 from piledriving.engineering.units import Units
 from piledriving.models import Project
 from piledriving.record_file import RecordError, validate
-from piledriving.web.fields import NumberField
+from piledriving.web.fields import NumberField, field_for
 
 Part = TypeVar("Part", bound=BaseModel)
 Form = TypeVar("Form", bound="RecordForm")
 
+THE_REST = "*"
+"""In a form's groups, stands for every box that no group names."""
+
 
 class RecordForm(forms.Form):
-    """Speaks the agency's words and the project's units. The Record's own rules do the checking."""
+    """A box for each declared field of `model`, in the agency's words and the project's units.
 
+    As on a ModelForm, a field written out on the class replaces the derived one. The form only
+    parses: the Record's own rules do the checking.
+    """
+
+    model: ClassVar[type[BaseModel] | None] = None
+    only: ClassVar[Collection[str] | None] = None
+    exclude: ClassVar[Collection[str]] = ()
+    required_fields: ClassVar[Collection[str]] = ()
     groups: ClassVar[Sequence[tuple[str, Sequence[str]]]] = ()
     """(legend, field names). Empty for one row of every field."""
     column: ClassVar[str] = "col-6 col-md-4 col-xl-3"
@@ -36,14 +48,25 @@ class RecordForm(forms.Form):
             kwargs["initial"] = {**dict(part), **(kwargs.get("initial") or {})}
         super().__init__(*args, **kwargs)
         self.agency, self.units, self.part = agency, units, part
+        self.fields = self._declared_fields() | self.fields
+        self.order_fields(self.field_order)
         for name, field in list(self.fields.items()):
             if name in agency.unused_fields:
                 del self.fields[name]
                 continue
             field.label = agency.labels.get(name, field.label)
             if isinstance(field, NumberField):
-                field.unit = getattr(units.measures, field.measure, field.unit)
+                field.unit = field.measure.unit(units.measures) if field.measure else field.unit
                 field.label = f"{field.label} ({field.unit})" if field.unit else field.label
+
+    def _declared_fields(self) -> dict[str, forms.Field]:
+        return {
+            name: self.fields.get(name) or field_for(fact, required=name in self.required_fields)
+            for name, fact in (facts_of(self.model) if self.model else {}).items()
+            if (name in self.fields or fact.kind is not Kind.PART)
+            and (self.only is None or name in self.only)
+            and name not in self.exclude
+        }
 
     @property
     def helper(self) -> FormHelper:
@@ -53,7 +76,10 @@ class RecordForm(forms.Form):
         return helper
 
     def _layout(self) -> Iterator[Any]:
-        for legend, names in self.groups or [("", list(self.fields))]:
+        named = {name for _, names in self.groups for name in names}
+        rest = [name for name in self.fields if name not in named]
+        for legend, listed in self.groups if THE_REST in named else [*self.groups, ("", rest)]:
+            names = [x for name in listed for x in (rest if name == THE_REST else [name])]
             cells = [Column(x, css_class=self._width(x)) for x in names if x in self.fields]
             if cells:
                 row = Row(*cells, css_class="field-row")

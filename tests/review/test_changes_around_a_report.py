@@ -86,7 +86,7 @@ def test_a_renumbered_pile_is_compared_with_itself(clean):
     clean.submit()
     [(subject, lines)] = changes.between(*Snapshot.objects.order_by("pk"))
     assert subject == "Pile 1A"
-    assert {line.what: line.after for line in lines} == {"Number": "1A", "Cut-off": "1.25 ft"}
+    assert {line.what: line.after for line in lines} == {"Pile no.": "1A", "Cut-off": "1.25 ft"}
 
 
 def test_an_accepted_foundations_quantities_are_settled(load, walk):

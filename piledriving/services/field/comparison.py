@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from piledriving import record
 from piledriving.agencies import Evaluation, evaluate
 from piledriving.agencies.results import ReadingResult
-from piledriving.engineering.rounding import plain
+from piledriving.engineering.facts import Kind, facts_of, part_in_words, value_in_words
+from piledriving.engineering.readings import Reading
 from piledriving.models import FieldSubmission
-from piledriving.record_file import validate
+from piledriving.record_file import as_data, validate
 from piledriving.services.field.submissions import field_version, office_version
 from piledriving.services.records import StoredPile, setup_of, with_piles
 
@@ -37,27 +38,16 @@ def compare(submission: FieldSubmission) -> Comparison:
     return Comparison(theirs, ours.formula.name, [x for x in rows if x.field != x.office])
 
 
-def _measure(value: float | None, unit: str) -> str:
-    return "" if value is None else f"{plain(value, at_most=6)} {unit}"
-
-
 def _described(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
+    """Yield (label, value) for everything in the one pile, with its bearings."""
     (result,), measures = evaluation.piles, evaluation.measures
     pile = result.pile
-    yield "Number", pile.number
-    yield "Test pile", "Yes" if pile.test else ""
-    yield "Date driven", f"{pile.date:%m/%d/%Y}" if pile.date else ""
-    yield "Length in leads", _measure(pile.length, measures.length)
-    yield "Cut-off", _measure(pile.cutoff, measures.length)
-    yield "Cut-off elevation", _measure(pile.cutoff_elevation, measures.length)
-    yield "Typed weight", _measure(pile.weight, measures.weight)
-    yield "Batter", f"1:{plain(pile.batter)}" if pile.batter else ""
-    yield "Heat numbers", pile.heat_numbers
-    yield "Start", f"{pile.start_time:%H:%M}" if pile.start_time else ""
-    yield "End", f"{pile.end_time:%H:%M}" if pile.end_time else ""
-    yield "Down time", "; ".join(f"{plain(x.minutes)} min {x.reason}" for x in pile.stoppages)
-    yield "Net driving time", _measure(result.driving_minutes, "min")
-    yield "Remarks", pile.remarks
+    values = as_data(pile) | {"driving_minutes": result.driving_minutes}
+    for name, fact in facts_of(record.Pile).items():
+        if fact.part and issubclass(fact.part, Reading):
+            continue
+        value = getattr(pile, name) if fact.kind in (Kind.DATE, Kind.TIME) else values.get(name)
+        yield fact.label, value_in_words(fact, value, measures)
     yield "Rows in the log", str(len(pile.log))
     seen: set[str] = set()
     for each in result.timeline + result.log:
@@ -69,25 +59,7 @@ def _described(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
 
 
 def _reading(result: ReadingResult, evaluation: Evaluation) -> Iterator[str]:
-    reading, measures = result.reading, evaluation.measures
-    units = {
-        "added": measures.length,
-        "cutoff": measures.length,
-        "length": measures.length,
-        "stroke": measures.stroke,
-        "bounce": measures.stroke,
-        "energy": measures.energy,
-        "penetration": measures.set,
-        "set": measures.set,
-        "weight": measures.weight,
-    }
-    for key, value in reading.model_dump(exclude_defaults=True, exclude={"depth"}).items():
-        name = key.replace("_", " ")
-        if key in units:
-            yield f"{name} {_measure(value, units[key])}"
-        elif value is True:
-            yield name
-        else:
-            yield f"{name} {plain(value) if isinstance(value, float) else value}"
+    data = {key: value for key, value in as_data(result.reading).items() if key != "depth"}
+    yield part_in_words(type(result.reading), data, evaluation.measures)
     if result.shown:
         yield "refusal" if result.refusal else f"bearing {evaluation.with_unit(result.bearing)}"

@@ -9,6 +9,7 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from piledriving import models, record
+from piledriving.engineering.facts import facts_of
 from piledriving.engineering.values import Frozen
 from piledriving.models import FieldSubmission, Via
 from piledriving.record_file import as_data, changed, validate
@@ -20,12 +21,8 @@ from piledriving.services.storing import hold
 
 Outcome = FieldSubmission.Outcome
 
-FIELD_KEYS = (
-    "number", "test", "date", "length", "weight", "batter", "cutoff", "cutoff_elevation",
-    "heat_numbers", "start_time", "end_time", "stoppages", "driving_minutes", "remarks",
-    "log", "final", "redrives", "extensions",
-)  # fmt: skip
-"""What field mode edits. The rest of a pile, such as its place on the sketch, is the office's."""
+FIELD_KEYS = tuple(name for name, fact in facts_of(record.Pile).items() if not fact.office)
+"""What a device's pile replaces: every field that is not declared to be the office's."""
 
 
 class IdReused(Refused):

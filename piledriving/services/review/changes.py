@@ -9,37 +9,20 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from piledriving.engineering.rounding import plain
+from pydantic import BaseModel
+
+from piledriving import record
+from piledriving.engineering.facts import Fact, fact_for, name_in_words, value_in_words
 from piledriving.engineering.units import Measures, Units
-from piledriving.models import Snapshot
+from piledriving.models import Change, Snapshot
 from piledriving.services.history import differences
 
 Data = dict[str, Any]
+Part = type[BaseModel]
 
-_MEASURED_IN = {
-    "length": r"(\w+_)?length|cutoff|\w+_elevation|depth|added",
-    "stroke": r"(max_)?stroke|bounce",
-    "set": r"set|penetration",
-    "weight": r"(?!unit_)(\w+_)?weight",
-    "energy": r"(rated_)?energy",
-    "bearing": r"\w+_bearing|analyzer_resistance|factored_load",
-}
-_WORDS = {
-    "foundation": "",
-    "final": "final drive",
-    "log": "log row",
-    "redrives": "redrive",
-    "extensions": "extension",
-    "stoppages": "stoppage",
-    "welders": "welder",
-    "state_cutoffs": "spliced piece",
-    "cutoff": "cut-off",
-    "cutoff_elevation": "cut-off elevation",
-    "accept_setup": "set-up accepted",
-    "test": "test pile",
-    "x": "sketch, across",
-    "y": "sketch, down",
-}
+_STEP = re.compile(r"([^.\[]+)(?:\[(\d+)\])?")
+"""One step of a path such as `log[2].stroke`."""
+_SUBJECTS: dict[str, Part] = {"Project": record.Project, "Stock piece": record.StateCutoff}
 
 
 @dataclass(frozen=True)
@@ -49,54 +32,58 @@ class Line:
     after: str
 
 
-def in_words(found: Iterable[Data], measures: Measures) -> list[Line]:
-    """`found` is a list of {path, before, after}."""
+def change_in_words(change: Change, measures: Measures) -> list[Line]:
+    """Return one entry of the history as lines."""
+    named = (part for start, part in _SUBJECTS.items() if change.subject.startswith(start))
+    part = None if change.foundation_uid else next(named, None)
+    return in_words(change.differences, measures, part)
+
+
+def in_words(found: Iterable[Data], measures: Measures, part: Part | None = None) -> list[Line]:
+    """Return a line for each {path, before, after}, with the declared labels and units.
+
+    The paths start from `part`. Without one, they start from a record or a pile if they fit it.
+    """
+    found = list(found)
+    part = part or _part_holding([each["path"] for each in found])
     lines = []
     for each in found:
-        key = each["path"].rpartition(".")[2].partition("[")[0]
-        before, after = (_value(key, each[side], measures) for side in ("before", "after"))
-        lines.append(Line(path_in_words(each["path"]), before, after))
+        what, fact = _follow(part, each["path"])
+        before, after = (value_in_words(fact, each[x], measures) for x in ("before", "after"))
+        lines.append(Line(what, before, after))
     return lines
 
 
 def path_in_words(path: str) -> str:
-    """A field of the record, as people name it: "Log row 3, stroke"."""
-    parts = re.findall(r"([^.\[]+)(?:\[(\d+)\])?", path)
-    names = (f"{_word(key)} {int(index) + 1}" if index else _word(key) for key, index in parts)
-    what = ", ".join(filter(None, names)) or "set-up"
-    return what[0].upper() + what[1:]
+    """Return a field of the record as people name it: "Log row 3, stroke"."""
+    return _follow(_part_holding([path]), path)[0]
 
 
-def _word(key: str) -> str:
-    return _WORDS.get(key, key.replace("_", " "))
+def _part_holding(paths: list[str]) -> Part | None:
+    keys = {path.partition(".")[0].partition("[")[0] for path in paths}
+    parts: tuple[Part, ...] = (record.Record, record.Pile)
+    return next((part for part in parts if keys <= part.model_fields.keys()), None)
 
 
-def _value(key: str, value: Any, measures: Measures) -> str:
-    match value:
-        case None:
-            return ""
-        case bool():
-            return "yes" if value else "no"
-        case dict():
-            # PostgreSQL keeps no order of keys.
-            keys = sorted(value, key=lambda each: (each != "depth", each))
-            return ", ".join(f"{_word(x)} {_value(x, value[x], measures)}" for x in keys)
-        case list():
-            return "; ".join(_value(key, each, measures) for each in value)
-        case int() | float():
-            kinds = (kind for kind, names in _MEASURED_IN.items() if re.fullmatch(names, key))
-            unit = getattr(measures, next(kinds, ""), "")
-            return f"{'1:' if key == 'batter' else ''}{plain(value, at_most=7)} {unit}".strip()
-    return str(value)
+def _follow(part: Part | None, path: str) -> tuple[str, Fact | None]:
+    """Return a path in words, and the declaration of the field at its end."""
+    names, fact = [], None
+    for key, index in _STEP.findall(path):
+        fact = fact_for(part, key) if part else None
+        part = fact.part if fact else None
+        if key != "foundation":
+            names.append(f"{name_in_words(fact, key)} {int(index) + 1 if index else ''}".strip())
+    what = ", ".join(names) or "settings"
+    return what[:1].upper() + what[1:], fact
 
 
 def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
-    """(subject, lines) for the set-up and each pile that differs, with its bearing and result."""
+    """(subject, lines) for the settings and each pile that differs, with its bearing and result."""
     before, after = json.loads(old.record), json.loads(new.record)
     measures = Units(after["units"]).measures
     piles = _by_number(before.pop("piles", [])), _by_number(after.pop("piles", []))
     results = [_by_number(json.loads(each.sheet)["piles"]) for each in (old, new)]
-    groups = [("Project and set-up", in_words(differences(before, after), measures))]
+    groups = [("Project and settings", in_words(differences(before, after), measures))]
     for earlier, later in _pairs(*results):
         was, now = piles[0].get(earlier, {}), piles[1].get(later, {})
         lines = in_words(differences(was, now), measures)

@@ -4,23 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from django import forms
 from django.core.exceptions import ValidationError
 
+from piledriving import record
+from piledriving.engineering.facts import facts_of
 from piledriving.engineering.readings import Reading
 from piledriving.engineering.typed_input import parse_last_blows
-from piledriving.web.fields import (
-    BatterField,
-    CountField,
-    DateField,
-    FlagField,
-    LineField,
-    NumberField,
-    as_typed,
-)
+from piledriving.web.fields import NumberField, as_typed, field_for
 from piledriving.web.record_forms import RecordForm
 
 LAST_BLOWS = (5, 10, 20)
+PILE = facts_of(record.Pile)
 
 
 @dataclass(frozen=True)
@@ -47,17 +41,12 @@ class ReadingRow(RecordForm):
     kind: ClassVar[str]
     title: ClassVar[str]
 
-    stroke = NumberField("Stroke", "stroke")
-    set = SetField("Set", "set")
-    blows = CountField("Blows")
-    penetration = NumberField("Penetration", "set")
-    bounce = NumberField("Bounce", "stroke")
-    energy = NumberField("Measured energy", "energy")
-    blows_per_minute = NumberField("Blows per min.")
-    weight = NumberField("Pile weight here", "weight")
-    reported_bearing = NumberField("Bearing on paper", "bearing")
-    note = LineField("Note")
-    stroke_timed = FlagField("Stroke timed")
+    set = field_for(facts_of(Reading)["set"], SetField)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.help_text = ""  # A cell has no room for it.
 
     @property
     def columns(self) -> Sequence[str]:
@@ -101,15 +90,16 @@ class PileRow(ReadingRow):
     """The pile and its final drive share a line, as they do on paper."""
 
     kind, title = "pile", "Pile"
+    model = Reading
 
-    number = LineField("Pile no.", max_length=40)
-    date = DateField("Date driven")
-    length = NumberField("Length", "length")
-    cutoff = NumberField("Cut-off", "length")
-    batter = BatterField("Batter (1:n)")
-    pile_weight = NumberField("Pile weight, if typed", "weight")
-    heat_numbers = LineField("Heat numbers")
-    driving_minutes = NumberField("Net driving time", unit="min")
+    number = field_for(PILE["number"])
+    date = field_for(PILE["date"])
+    length = field_for(PILE["length"])
+    cutoff = field_for(PILE["cutoff"])
+    batter = field_for(PILE["batter"], label=f"{PILE['batter'].label} (1:n)")
+    pile_weight = field_for(PILE["weight"], label=f"{PILE['weight'].label}, if typed")
+    heat_numbers = field_for(PILE["heat_numbers"])
+    driving_minutes = field_for(PILE["driving_minutes"])
 
     field_order = ["batter", "pile_weight", "heat_numbers", "driving_minutes"]
 
@@ -124,15 +114,15 @@ class PileRow(ReadingRow):
 
 class LogRow(ReadingRow):
     kind, title = "log", "Log row"
-
-    depth = NumberField("Depth", "length")
-    length = NumberField("Length in leads", "length")
+    model = record.LogRow
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         measures = self.units.measures
         self.fields["blows"].label = f"Blows per {measures.interval_name}"
-        self.fields["length"].label = f"Length from here on ({measures.length})"
+        self.fields[
+            "length"
+        ].label = f"{facts_of(record.LogRow)['length'].label} ({measures.length})"
         self.fields["penetration"].label = f"Short step ({measures.set})"
 
     @property
@@ -142,8 +132,7 @@ class LogRow(ReadingRow):
 
 class RedriveRow(ReadingRow):
     kind = "redrives"
-
-    date = DateField("Date")
+    model = record.Redrive
 
     @property
     def title(self) -> str:  # type: ignore[override]
@@ -156,14 +145,14 @@ class RedriveRow(ReadingRow):
 
 class ExtensionRow(ReadingRow):
     kind, title = "extensions", "Extension"
+    model = record.Extension
 
-    date = DateField("Date welded")
-    # On a desktop this box stands under the heading for a whole pile's length.
-    added = NumberField("Length added", "length", widget=forms.TextInput({"placeholder": "added"}))
-    cutoff = NumberField("Cut-off", "length")
-    welds = CountField("Welds")
-    welder = LineField("Welder", widget=forms.TextInput({"list": "welders"}))
-    authorized_by = LineField("Authorized by")
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # On a desktop this box stands under the heading for a whole pile's length.
+        self.fields["added"].widget.attrs["placeholder"] = "added"
+        if "welder" in self.fields:
+            self.fields["welder"].widget.attrs["list"] = "welders"
 
     @property
     def columns(self) -> Sequence[str]:

@@ -12,6 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from piledriving.paths import STATIC
+from piledriving.services.field.boxes import field_boxes
 from piledriving.web.access import get_foundation, user_of
 from piledriving.web.field.device_owner import claim_device
 
@@ -25,7 +26,8 @@ def _files(*patterns: str) -> list[str]:
 
 def _page() -> str:
     # Rendered with no request, so that nothing personal can end up in a shared device's cache.
-    return render_to_string("field/page.html", {"modules": _files("field/**/*.js")})
+    context = {"modules": _files("field/**/*.js"), "facts": field_boxes()}
+    return render_to_string("field/page.html", context)
 
 
 @login_not_required

@@ -7,14 +7,9 @@ from typing import Any
 from django import forms
 
 from piledriving import models
-from piledriving.engineering.equipment import (
-    Hammer,
-    HammerKind,
-    Material,
-    PileType,
-    TimberCondition,
-)
+from piledriving.engineering.equipment import Hammer, Material, PileType
 from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.facts import facts_of
 from piledriving.engineering.rounding import plain
 from piledriving.engineering.typed_input import parse_number
 from piledriving.engineering.weights import (
@@ -24,13 +19,11 @@ from piledriving.engineering.weights import (
     pile_weight,
     shell_sizes,
 )
-from piledriving.models.columns import choices
 from piledriving.services import access
 from piledriving.services.records import hammer_of
-from piledriving.web.fields import LineField, NumberField, NumbersField, TypedField, as_typed
-from piledriving.web.record_forms import RecordForm
+from piledriving.web.fields import CHOOSE, TypedField, as_typed, field_for
+from piledriving.web.record_forms import THE_REST, RecordForm
 
-CHOOSE = [("", "Choose")]
 MOST_REUSED = 30
 
 # The fields that only one material has. The page hides the others, and they are not saved.
@@ -48,20 +41,12 @@ MATERIAL_FIELDS = {
 
 class HammerForm(RecordForm):
     prefix = "hammer"
-
-    name = LineField("Make and model", help_text="Type, then pick from the catalogue.")
-    kind = forms.ChoiceField(label="Kind of hammer", choices=CHOOSE + choices(HammerKind))
-    number = LineField("Hammer number")
-    ram_weight = NumberField("Weight of ram", "weight", required=True)
-    gross_weight = NumberField("Gross weight of hammer", "weight")
-    anvil_weight = NumberField("Weight of anvil", "weight")
-    cap_weight = NumberField("Weight of cap", "weight", required=True, help_text="0 for no cap.")
-    cap_number = LineField("Cap number")
-    rated_energy = NumberField("Maximum rated energy", "energy")
-    max_stroke = NumberField("Maximum stroke", "stroke")
+    model = Hammer
+    required_fields = ("kind", "ram_weight", "cap_weight")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["name"].help_text = "Type, then pick from the catalog."
         self.fields["name"].widget.attrs |= {"list": "hammer-catalogue", "autocomplete": "off"}
         if "gross_weight" in self.fields:
             self.fields["ram_weight"].help_text = "For a gravity hammer, its effective weight."
@@ -101,33 +86,21 @@ class SectionsField(TypedField):
 
 class PileTypeForm(RecordForm):
     prefix = "pile_type"
+    model = PileType
+    required_fields = ("material",)
+    groups = (("", [THE_REST, "unit_weight"]),)
 
-    material = forms.ChoiceField(label="Material", choices=CHOOSE + choices(Material))
-    size = LineField("Size", help_text="Pick or type it. The report prints it.")
-    side = NumberField("Side of the square", "set")
-    species = LineField("Species")
-    condition = forms.ChoiceField(
-        label="Condition", choices=CHOOSE + choices(TimberCondition), required=False
-    )
-    circumferences = NumbersField(
-        "Midpoint circumferences", "set", help_text="Of two or more piles: 32 1/4, 33."
-    )
-    butt_diameter = NumberField("Butt diameter", "set")
-    tip_diameter = NumberField("Tip diameter", "set")
-    gauge = forms.TypedChoiceField(
-        label="Gauge",
+    gauge = field_for(
+        facts_of(PileType)["gauge"],
+        forms.TypedChoiceField,
         choices=CHOOSE + [(str(gauge), str(gauge)) for gauge in MONOTUBE_GAUGES],
         coerce=int,
         empty_value=None,
-        required=False,
     )
-    sections = SectionsField("Sections", help_text="From the tip up: Y 15, N14 25.")
-    unit_weight = NumberField("Weight per length", help_text="Leave blank to use the tables.")
+    sections = field_for(facts_of(PileType)["sections"], SectionsField)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        measures = self.units.measures
-        self.fields["unit_weight"].label = f"Weight ({measures.weight}/{measures.length})"
         self.fields["species"].widget.attrs["list"] = "species"
         for name, material in MATERIAL_FIELDS.items():
             if name in self.fields:

@@ -8,17 +8,8 @@ from django.utils.html import format_html
 from piledriving import record
 from piledriving.engineering.formulas import FORMULAS, FormulaId
 from piledriving.engineering.units import Units
-from piledriving.models.columns import choices
-from piledriving.record import VerticalDatum
-from piledriving.web.fields import (
-    CountField,
-    DateField,
-    FlagField,
-    LineField,
-    NumberField,
-    ParagraphField,
-)
-from piledriving.web.record_forms import RecordForm
+from piledriving.web.fields import CountField, LineField
+from piledriving.web.record_forms import THE_REST, RecordForm
 
 FORMULA_FIELDS = {
     "contract_k": FormulaId.CONTRACT,
@@ -30,6 +21,8 @@ FROM_CONTRACT = "For kE/(S + c) × (W + rM)/(W + M), with the result in {force}.
 
 
 class FoundationForm(RecordForm):
+    model = record.Foundation
+    required_fields = ("name", "required_bearing")
     groups = (
         ("", ["name", "station"]),
         ("Formula and bearing", ["formula", *FORMULA_FIELDS, "required_bearing"]),
@@ -41,32 +34,12 @@ class FoundationForm(RecordForm):
             ],
         ),
     )  # fmt: skip
+    only = tuple(name for _, names in groups for name in names)
 
-    name = LineField("Foundation", required=True, help_text="North Abutment, Pier 2.")
-    station = LineField("Station")
     formula = forms.ChoiceField(
         label="What do the plans say?",
         widget=forms.RadioSelect,
         error_messages={"required": "Choose one. The wrong formula builds an unsafe bridge."},
-    )
-    contract_k = NumberField("k")
-    contract_c = NumberField("c", "set")
-    contract_r = NumberField("r", help_text="0 for W/(W + M).")
-    wsdot_factor = NumberField("Hammer efficiency factor F", help_text="From the contract.")
-    required_bearing = NumberField("Required bearing", "bearing", required=True)
-    plan_length = NumberField("Plan length", "length")
-    test_pile_plan_length = NumberField("Test pile plan length", "length", help_text="The longest.")
-    authorized_length = NumberField(
-        "Authorized length", "length", help_text="Filled in when the test piles are answered."
-    )
-    stock_length = NumberField(
-        "Stock length", "length", help_text="The longest piece that needs no splice."
-    )
-    cutoff_elevation = NumberField("Cut-off elevation", "length", signed=True)
-    minimum_tip_elevation = NumberField("Minimum tip elevation", "length", signed=True)
-    scour_elevation = NumberField("Scour elevation", "length", signed=True)
-    vertical_datum = forms.ChoiceField(
-        label="Datum of elevations", choices=choices(VerticalDatum), required=False
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -92,53 +65,29 @@ class FoundationForm(RecordForm):
 class ContractForm(RecordForm):
     """The settings that most jobs leave alone."""
 
+    model = record.Foundation
+    exclude = (*FoundationForm.only, "north")  # North is set on the sketch.
     groups = (
         (
             "Acceptance",
             [
                 "redrive_wait_days", "refusal_percent", "min_blows", "max_blows",
-                "batter_all_hammers", "accept_setup",
+                THE_REST, "batter_all_hammers", "accept_setup",
             ],
         ),
         ("Analyzer (PDA)", ["factored_load", "analyzer_phi"]),
         ("For the report", ["inspector", "inspector_phone", "latitude", "longitude", "remarks"]),
     )  # fmt: skip
 
-    redrive_wait_days = CountField("Wait before striking again", unit="days", initial=1)
-    refusal_percent = NumberField(
-        "Substantial refusal", unit="%", help_text="Of the required bearing, if the contract says."
-    )
-    min_blows = NumberField("Fewest blows")
-    max_blows = NumberField("Most blows")
-    batter_all_hammers = FlagField("Apply the batter factor with every kind of hammer")
-    accept_setup = FlagField(
-        "Count set-up for the piles that were not redriven",
-        help_text="The project engineer decides this.",
-    )
-    factored_load = NumberField("Factored design load", "bearing")
-    analyzer_phi = NumberField("Resistance factor φ", help_text="From the plan's pile load table.")
-    inspector = LineField("Inspector during driving")
-    inspector_phone = LineField("Inspector's phone")
-    latitude = NumberField("Latitude", signed=True, help_text="Decimal degrees, for DIGGS files.")
-    longitude = NumberField("Longitude", signed=True, help_text="Negative in the Americas.")
-    remarks = ParagraphField("Remarks")
-
     def __init__(self, *args: Any, engineer: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for name in ("min_blows", "max_blows"):
-            field = self.fields[name]
-            field.label = f"{field.label} per {self.units.measures.interval_name}"
-            field.help_text = "Where the contract limits the formula."
         if "accept_setup" in self.fields:
             self.fields["accept_setup"].disabled = not engineer
 
 
 class WelderForm(RecordForm):
+    model = record.Welder
     column = "col-12 col-sm-4"
-
-    name = LineField("Welder's name")
-    certificate = LineField("Certificate (lab) number")
-    expires = DateField("Certificate expires")
 
 
 WelderFormSet = forms.formset_factory(WelderForm, extra=1, max_num=100, validate_max=True)

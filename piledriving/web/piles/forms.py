@@ -4,21 +4,21 @@ from typing import Any
 
 from django import forms
 
+from piledriving import record
+from piledriving.engineering.facts import facts_of
 from piledriving.services.piles import ENGINEERS_DECISIONS
-from piledriving.web.fields import (
-    BatterField,
-    CountField,
-    DateField,
-    FlagField,
-    LineField,
-    NumberField,
-    ParagraphField,
-    TimeField,
-)
-from piledriving.web.record_forms import RecordForm
+from piledriving.web.record_forms import THE_REST, RecordForm
+
+IN_THE_GRID = ("date", "length", "cutoff")
+ON_THE_SKETCH = ("x", "y", "orientation", "batter_direction", "logged")
+WITH_THE_HAMMER = ("cap_weight", "cap_number")
+FILLED_IN = ("accepted_by", "analyzer_report")
 
 
 class PileForm(RecordForm):
+    model = record.Pile
+    exclude = (*IN_THE_GRID, *ON_THE_SKETCH, *WITH_THE_HAMMER, *FILLED_IN)
+    required_fields = ("number",)
     groups = (
         (
             "The pile",
@@ -34,56 +34,16 @@ class PileForm(RecordForm):
                 "log_top_elevation",
             ],
         ),
-        (
-            "Driving",
-            ["start_time", "end_time", "driving_minutes", "preboring", "jetting", "remarks"],
-        ),
+        ("Driving", ["start_time", "end_time", "driving_minutes", THE_REST, "remarks"]),
         ("Analyzer (PDA)", ["analyzer_resistance", "analyzer_date", "report"]),
         ("The project engineer's decisions", ["authorized_splices", "accepted_reason"]),
     )  # fmt: skip
 
-    number = LineField("Pile no.", required=True, max_length=40)
-    batter = BatterField("Batter", help_text="1:4. Blank for a vertical pile.")
-    weight = NumberField("Weight", "weight", help_text="Leave blank to use the pile type's.")
-    heat_numbers = LineField("Heat numbers")
-    test = FlagField("Test pile")
-    tip_protection = FlagField("It has tip protection")
-    tip_on_rock = FlagField(
-        "Its tip is known to be on rock",
-        help_text="With no stroke, the full rated energy is then used.",
-    )
-    extra_length_directed = FlagField("The inspector directed driving past the authorized length")
-    plan_length = NumberField("Plan length", "length")
-    authorized_length = NumberField("Authorized length", "length")
-    cutoff_elevation = NumberField("Cut-off elevation", "length", signed=True)
-    log_top_elevation = NumberField(
-        "Log top elevation",
-        "length",
-        signed=True,
-        help_text="Where depth 0 is, if the log is not measured from the cut-off.",
-    )
-    latitude = NumberField("Latitude", signed=True)
-    longitude = NumberField("Longitude", signed=True)
-    start_time = TimeField("Start time")
-    end_time = TimeField("End time")
-    driving_minutes = NumberField(
-        "Net driving time", unit="min", help_text="Leave blank to work it out from the times."
-    )
-    preboring = LineField("Preboring")
-    jetting = LineField("Jetting")
-    remarks = ParagraphField("Remarks")
-    analyzer_resistance = NumberField("Measured resistance", "bearing")
-    analyzer_date = DateField("Date tested")
     report = forms.FileField(
         label="Attach its report",
         required=False,
         help_text="PDF, PNG or JPEG, up to 10 MB.",
         widget=forms.FileInput({"accept": ".pdf,.png,.jpg,.jpeg"}),
-    )
-    authorized_splices = CountField("Other splices authorized for pay")
-    accepted_reason = ParagraphField(
-        "Reason for accepting this pile on other grounds",
-        help_text="Refusal on rock, an analyzer result or a load test. The report prints it.",
     )
 
     def __init__(self, *args: Any, engineer: bool, **kwargs: Any) -> None:
@@ -101,15 +61,15 @@ class PileForm(RecordForm):
 
 
 class StoppageForm(RecordForm):
+    model = record.Stoppage
     column = "col-4"
-
-    minutes = NumberField("Down time", unit="min")
-    depth = NumberField("At", "length")
-    reason = LineField("Reason")
+    field_order = ["minutes", "depth"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["depth"].label = f"At depth ({self.units.measures.length})"
+        # The agency's word for a log's depth is too long to stand here.
+        label = facts_of(record.Stoppage)["depth"].label
+        self.fields["depth"].label = f"{label} ({self.units.measures.length})"
 
 
 StoppageFormSet = forms.formset_factory(StoppageForm, extra=1, max_num=50, validate_max=True)

@@ -5,11 +5,10 @@ from typing import Any
 
 from django import forms
 
+from piledriving import record
 from piledriving.agencies import AGENCIES
 from piledriving.engineering.units import Units
 from piledriving.models import Role
-from piledriving.models.columns import choices
-from piledriving.record import Owner, PayMethod
 from piledriving.web.fields import FlagField, LineField, NumberField
 from piledriving.web.record_forms import RecordForm
 
@@ -23,29 +22,10 @@ def kinds() -> dict[str, str]:
     }
 
 
-class NamesField(LineField):
-    def to_python(self, value: Any) -> Any:
-        return tuple(name.strip() for name in (value or "").split(";") if name.strip())
-
-    def prepare_value(self, value: Any) -> Any:
-        return "; ".join(value) if isinstance(value, tuple) else value
-
-
 class ProjectForm(RecordForm):
+    model = record.Project
+    required_fields = ("number",)
     column = "col-12 col-sm-6"
-
-    number = LineField("Project number", required=True)
-    county = LineField("County")
-    district = LineField("District", help_text="It decides who reviews the reports.")
-    design_number = LineField("Design number")
-    bridge_number = LineField("Bridge number")
-    location = LineField("Location")
-    contractor = LineField("Contractor")
-    owner = forms.ChoiceField(label="Kind of project", choices=choices(Owner))
-    pay_method = forms.ChoiceField(label="Pay items", choices=choices(PayMethod))
-    railroads = NamesField(
-        "Railroads", max_length=None, help_text="Separate with semicolons. Each gets a copy."
-    )
 
 
 class NewProjectForm(ProjectForm):

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from piledriving.models import Change, Project
-from piledriving.services.review.changes import in_words
+from piledriving.services.review.changes import change_in_words
 from piledriving.web.access import get_foundation, get_pile, get_project
 from piledriving.web.paging import page_of
 
@@ -48,7 +48,7 @@ def _show(
         (
             change,
             names.get(change.foundation_uid) if change.pile_uid and change.foundation_uid else "",
-            in_words(change.differences, project.measures),
+            change_in_words(change, project.measures),
         )
         for change in page
     ]
