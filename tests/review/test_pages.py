@@ -113,7 +113,7 @@ def test_a_piles_history_has_who_when_before_and_after(clean, guest):
     (change, _, lines), (first, _, _) = page.context["entries"]
     assert (change.actor, first.action) == (clean.inspector, "added")
     assert Line("Cut-off", f"{pile.cutoff:g} ft", "7.25 ft") in lines
-    assert Line("Redrive 1", "", "set 0.5 in, stroke 10 ft") in lines
+    assert Line("Redrive 1", "", "stroke 10 ft, set 0.5 in") in lines
     assert "&lt;i&gt;" in page.text
     whole = signed_in(guest).get(reverse("foundation-history", args=[clean.foundation.pk]))
     assert [each[0].subject for each in whole.context["entries"][:2]] == ["Pile 3", "Pile 2"]

@@ -29,7 +29,8 @@ class FoundationForm(RecordForm):
         (
             "Lengths and elevations",
             [
-                "plan_length", "test_pile_plan_length", "authorized_length", "stock_length",
+                "plan_length", "test_pile_plan_length", "authorized_length",
+                "length_authorized_by", "stock_length",
                 "cutoff_elevation", "minimum_tip_elevation", "scour_elevation", "vertical_datum",
             ],
         ),

@@ -30,8 +30,8 @@ class PileForm(RecordForm):
         (
             "Where it differs from the foundation",
             [
-                "plan_length", "authorized_length", "cutoff_elevation", "latitude", "longitude",
-                "log_top_elevation",
+                "plan_length", "authorized_length", "length_authorized_by", "cutoff_elevation",
+                "latitude", "longitude", "log_top_elevation",
             ],
         ),
         ("Driving", ["start_time", "end_time", "driving_minutes", THE_REST, "remarks"]),
