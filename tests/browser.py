@@ -11,6 +11,8 @@ from django.test import Client
 
 AXE = Path(__file__).parent / "vendor" / "axe-core" / "axe.min.js"
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+HEADLESS_SHELL = "chromium-headless-shell"
+"""Opens a context for a tenth of the full browser's CPU, but cannot judge installing an app."""
 CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -27,7 +29,7 @@ document.addEventListener("securitypolicyviolation", (event) => reportError(
 
 def launch_chromium(playwright):
     """Start the system's Chromium, or Playwright's own where there is none."""
-    path = next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
+    path = next(filter(None, map(shutil.which, (HEADLESS_SHELL, *CHROMIUM_NAMES))), None)
     return playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
 
 

@@ -1,17 +1,31 @@
 """Fixtures for every test."""
 
-import pytest
-from django.db import connection
+import gc
+from functools import lru_cache
 
+import pytest
+
+from piledriving.reports import pdf
 from tests.browser import axe, browser, new_page, page, sign_in  # noqa: F401
+from tests.database import (  # noqa: F401
+    _flush_append_only_tables,
+    django_db_keepdb,
+    django_db_setup,
+    migrated_sqlite,
+)
 from tests.people import engineer, guest, inspector, iowa, load, mndot, outsider  # noqa: F401
+from tests.selections import marks_for
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "browser" in getattr(item, "fixturenames", ()):
-            item.add_marker(pytest.mark.browser)
+        for name in marks_for(item):
+            item.add_marker(name)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Modules and tests live to the end, so the collector need not keep visiting them.
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -24,20 +38,13 @@ def _real_settings_in_subprocesses():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _flush_append_only_tables():
-    """Let Django empty the database between tests, although triggers forbid deleting."""
-    operations = type(connection.ops)
-    flush = operations.execute_sql_flush
+def _share_rendered_pdfs():
+    """Lay out the same HTML with the same attachments only once."""
+    remembered = lru_cache(maxsize=100)(pdf.html_to_pdf)
 
-    def flush_without_triggers(self, statements):
-        if self.connection.vendor == "postgresql":
-            return flush(self, ["SET LOCAL session_replication_role = replica", *statements])
-        with self.connection.cursor() as cursor:
-            cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'")
-            triggers = dict(cursor.fetchall())
-        drops = [f'DROP TRIGGER "{name}"' for name in triggers]
-        return flush(self, [*drops, *statements, *triggers.values()])
+    def html_to_pdf(html, attachments=(), **options):
+        return remembered(html, tuple(attachments), **options)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(operations, "execute_sql_flush", flush_without_triggers)
+        patch.setattr(pdf, "html_to_pdf", html_to_pdf)
         yield

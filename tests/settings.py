@@ -1,9 +1,13 @@
 """The real settings, with a throwaway data folder and a quick password hash."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+# Python's default makes imports, migrations and templates stop to collect every 700 objects.
+gc.set_threshold(50_000)
 
 # Set before the real settings are read, so that no test can touch a person's own records.
 _data = os.environ["PILEDRIVING_DATA"] = tempfile.mkdtemp(prefix="piledriving-test-")

@@ -15,7 +15,10 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from urllib.parse import urlencode
 
+from tests.operations.forking import run_command
+
 ROOT = Path(__file__).resolve().parents[2]
+MANAGE = (sys.executable, ROOT / "manage.py")
 
 
 @dataclass
@@ -23,7 +26,7 @@ class Installation:
     data: Path
     database_url: str = ""
     settings: dict[str, str] = field(default_factory=dict)
-    command: tuple = (sys.executable, ROOT / "manage.py")
+    command: tuple = MANAGE
     cwd: Path = ROOT
 
     @property
@@ -36,6 +39,8 @@ class Installation:
         return inherited | own | self.settings
 
     def attempt(self, *arguments):
+        if self.command == MANAGE:
+            return run_command(arguments, environment=self.environment, cwd=self.cwd)
         return subprocess.run(
             [*self.command, *arguments],
             env=self.environment,

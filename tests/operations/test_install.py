@@ -33,20 +33,26 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
+@pytest.fixture(scope="module")
+def venv(tmp_path_factory):
+    """A clean environment. Each way of installing uses it in turn, so dependencies come once."""
+    folder = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", folder, cwd=folder)
+    yield folder
+    shutil.rmtree(folder)
+
+
 @pytest.fixture(params=[wheel, git_url])
-def installed(request, tmp_path):
+def installed(request, venv, tmp_path):
     source = tmp_path / "source"
     for name in SOURCES:
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in (*FILES, ".gitignore"):
         shutil.copy(ROOT / name, source)
-    run(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
-    run("venv/bin/pip", "install", "--no-compile", request.param(source), cwd=tmp_path)
+    run(venv / "bin/pip", "install", "--no-compile", request.param(source), cwd=tmp_path)
     shutil.rmtree(source)
-    yield Installation(
-        tmp_path / "data", command=(tmp_path / "venv/bin/piledriving",), cwd=tmp_path
-    )
-    shutil.rmtree(tmp_path / "venv")
+    yield Installation(tmp_path / "data", command=(venv / "bin/piledriving",), cwd=tmp_path)
+    run(venv / "bin/pip", "uninstall", "--yes", "piledriving", cwd=tmp_path)
 
 
 def test_it_serves_the_demo_with_its_styles_and_prints(installed, tmp_path):
