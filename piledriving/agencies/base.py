@@ -3,14 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ..engineering.equipment import Hammer
 from ..engineering.formulas import FormulaId
 from ..engineering.units import Units
 from ..record import Foundation, Pile, Record
-from .results import Evaluation, Finding, PayLine, PilePay, PileResult, SetUp, Totals
+from .pile_results import Finding, PayLine, PilePay, PileResult, SetUp, Totals
 
-Check = Callable[[Evaluation], Iterable[Finding]]
+Check = Callable[[Any], Iterable[Finding]]
+"""Takes the Evaluation, which holds its agency and so is defined after it."""
 
 
 @dataclass(frozen=True)

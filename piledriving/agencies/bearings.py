@@ -1,18 +1,22 @@
 """The bearing of each reading on one pile."""
 
 import datetime as dt
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..engineering.driving import DrivingSystem
-from ..engineering.equipment import Hammer, PileType
+from ..engineering.equipment import Hammer, Material, PileType
 from ..engineering.errors import OutOfRange
 from ..engineering.readings import Reading, energy_of, set_of, vertical_share
 from ..engineering.rounding import half_up, plain, tidy
 from ..engineering.weights import pile_weight
 from ..record import Pile, Record
 from .base import Agency
-from .results import ReadingResult, Stage
+from .pile_results import ReadingResult, Stage
+
+TAPERED = (Material.TIMBER, Material.MONOTUBE)
+"""These have no one weight per length."""
 
 
 @dataclass(frozen=True)
@@ -35,15 +39,52 @@ class PileInLeads:
     def length(self) -> float | None:
         return self.agency.starting_length(self.record, self.pile)
 
+    @cached_property
+    def first_length(self) -> float | None:
+        """The length that first stood in the leads: a log may start before a splice."""
+        logged = self.pile.log[0].length if self.pile.log else None
+        return min(filter(None, (self.length, logged)), default=None)
+
     def weight(self, length: float | None, typed: float | None = None) -> float:
-        if typed := typed or self.pile.weight:
+        """The weight of `length` of this pile, in lb or kg. `typed` is a reading's own.
+
+        The pile's typed weight stands for its first length, and grows with each splice.
+        """
+        if typed:
             return typed
+        if weight := self.pile.weight:
+            first = self.first_length
+            if first is None or length is None or length <= first:
+                return weight
+            return tidy(weight + self.weight_added(first, length, weight))
         if length is None:
             raise OutOfRange("length", "Give the length in the leads, or type the pile's weight.")
+        return self.table_weight(length)
+
+    def table_weight(self, length: float) -> float:
+        """By the pile type's weight per length, or its table. Raises OutOfRange without either."""
         try:
             return tidy(pile_weight(self.pile_type, length, self.record.units).weight)
         except OutOfRange as error:
             raise OutOfRange(f"pile_type.{error.field}", error.message) from None
+
+    def weight_added(self, first: float, length: float, typed: float) -> float:
+        """The length added x the unit weight, or with none, x typed weight / first length."""
+        if self.pile_type.unit_weight or self.pile_type.material not in TAPERED:
+            with suppress(OutOfRange):
+                return self.table_weight(length) - self.table_weight(first)
+        return (length - first) * typed / first
+
+    def lengthened(self, added: float) -> Pile:
+        """The pile with a piece spliced into its first driving, and a typed weight to match."""
+        before = self.length or 0.0
+        after, weight = tidy(before + added), self.pile.weight
+        longer = self.pile.model_copy(update={"length": after})
+        first = replace(self, pile=longer).first_length
+        # Where the log starts at the old length, `weight` adds the piece by itself.
+        if weight and first and self.first_length and first > self.first_length:
+            weight = tidy(weight + self.weight_added(self.first_length, first, weight))
+        return longer.model_copy(update={"weight": weight})
 
     def system(self, weight: float) -> DrivingSystem:
         foundation = self.record.foundation
@@ -79,13 +120,17 @@ class PileInLeads:
         results = []
         length, unit = self.length, self.record.units.measures.length
         for index, row in enumerate(self.pile.log):
-            length = row.length or length
+            # The length added, typed for the whole, would lighten the pile and lift its bearing.
+            shrinks = bool(row.length and length and row.length < length)
+            misread = shrinks and (index > 0 or (row.length or 0) < row.depth)
+            length = max(length or 0, self.length or 0) if misread else row.length or length
             weighed = length
             if length and self.length and length > self.length:
                 weighed = self.agency.weighed_length(self.length, length - self.length)
             label = f"log at {plain(row.depth)} {unit}"
             blank = self._blank(Stage.LOG, index, label, row, self.pile.date, weighed)
-            blank = replace(blank, depth=row.depth, tip_elevation=self.elevation_at(row.depth))
+            tip = self.elevation_at(row.depth)
+            blank = replace(blank, depth=row.depth, tip_elevation=tip, misread_length=misread)
             results.append(self._work_out(blank))
         return tuple(results)
 
@@ -160,7 +205,9 @@ class PileInLeads:
         )
         try:
             system = self._system_for(result)
-            energy = energy_of(reading, self.hammer, units, on_rock=on_rock)
+            energy = energy_of(
+                reading, self.hammer, units, on_rock=on_rock, batter=self.pile.batter
+            )
         except OutOfRange as problem:
             return replace(result, problem=problem if result.set is not None else None)
 

@@ -6,28 +6,32 @@ from dataclasses import replace
 
 from ..engineering.errors import OutOfRange
 from ..engineering.formulas import FORMULAS, Job
-from ..engineering.readings import EnergySource
-from ..engineering.rounding import half_up, plain, tidy
+from ..engineering.rounding import half_up, tidy
 from ..record import Foundation, Pile, Record
 from .base import Agency
 from .bearings import PileInLeads
+from .doubts import Screening
 from .findings import findings_of
+from .judging import judge
+from .notes import notes_on
 from .registry import agency_for
-from .results import Evaluation, PileResult, ReadingResult, SetUp, Stage, Verdict
+from .results import Evaluation, PileResult, ReadingResult, Stage
 
 MINUTES_IN_A_DAY = 24 * 60
 
 
 def evaluate(record: Record) -> Evaluation:
-    """Work out every bearing, quantity and finding.
+    """Work out every bearing, verdict, quantity and finding.
 
-    A half-filled record evaluates too: what could not be worked out is in `problems`.
+    A half-filled record evaluates too: what could not be worked out is in `problems`. A verdict
+    rests on the other piles as well, so pass the whole foundation wherever one is shown.
     """
     agency = agency_for(record.agency)
     piles = [_drive(PileInLeads(agency, record, pile)) for pile in record.piles]
     setup = agency.setup(record, piles)
     analyzer_required = _analyzer_required(record.foundation, agency)
-    piles = [_judge(agency, record, pile, setup, analyzer_required) for pile in piles]
+    screening = Screening(agency, record, piles, setup)
+    piles = [_complete(agency, record, judge(screening, x), analyzer_required) for x in piles]
     evaluation = Evaluation(
         record=record,
         agency=agency,
@@ -72,8 +76,8 @@ def _problems(record: Record, piles: Sequence[PileResult]) -> Iterator[tuple[str
                 continue
             field = result.problem.field
             owner = field.partition(".")[0]
-            if field == "stroke":
-                field = f"piles[{index}].{result.path}.stroke"
+            if field in ("stroke", "bounce", "blows_per_minute"):
+                field = f"piles[{index}].{result.path}.{field}"
             elif field == "length" or getattr(pile.pile, owner, None) is not None:
                 field = f"piles[{index}].{field}"
             yield _field_path(field), result.problem.message
@@ -140,21 +144,13 @@ def _holds_from(log: Sequence[ReadingResult]) -> float | None:
     return depth
 
 
-def _judge(
-    agency: Agency,
-    record: Record,
-    pile: PileResult,
-    setup: SetUp | None,
-    analyzer_required: float | None,
+def _complete(
+    agency: Agency, record: Record, pile: PileResult, analyzer_required: float | None
 ) -> PileResult:
-    credited = pile.governing.bearing if pile.governing else None
-    if credited is not None and setup and setup.accepted and pile.last_redrive is None:
-        credited = tidy(credited * (1 + setup.percent / 100))
+    """The pile with its pay, and what the report says of it."""
     measured = pile.pile.analyzer_resistance
     pile = replace(
         pile,
-        credited_bearing=credited,
-        verdict=_verdict(record.foundation, pile, credited),
         analyzer_passes=measured >= analyzer_required if measured and analyzer_required else None,
         pay=agency.pile_pay(record, pile),
     )
@@ -162,44 +158,5 @@ def _judge(
     return replace(
         pile,
         pay_lines=tuple(line for line in lines if line.quantity),
-        notes=(*agency.notes(record, pile), *_notes(record, pile, analyzer_required)),
+        notes=(*agency.notes(record, pile), *notes_on(record, pile, analyzer_required)),
     )
-
-
-def _verdict(foundation: Foundation, pile: PileResult, credited: float | None) -> Verdict:
-    governing, lowest = pile.governing, foundation.minimum_tip_elevation
-    if pile.pile.accepted_reason:
-        return Verdict.ACCEPTED
-    if governing is None or governing.passes is None:
-        return Verdict.PENDING
-    if not governing.refusal and (credited is None or credited < foundation.required_bearing):
-        return Verdict.FAIL
-    if lowest is not None and pile.tip_elevation is not None and pile.tip_elevation > lowest:
-        return Verdict.SHORT
-    if governing.refusal:
-        return Verdict.REFUSAL
-    return Verdict.PASS if governing.passes else Verdict.PASS_WITH_SETUP
-
-
-def _notes(record: Record, result: PileResult, analyzer_required: float | None) -> Iterator[str]:
-    pile, measures = result.pile, record.units.measures
-    if result.hammer != record.hammer:
-        hammer = result.hammer
-        yield (
-            f"Driven with {hammer.name or hammer.kind.label}: ram {plain(hammer.ram_weight)} "
-            f"{measures.weight}, cap {plain(hammer.cap_weight or 0)} {measures.weight}."
-        )
-    if result.pile_type != record.pile_type:
-        yield f"{result.pile_type.description}."
-    sources = {each.energy.source for each in result.readings if each.energy and each.observed}
-    if EnergySource.RATED in sources:
-        yield "Energy taken as 75% of rated."
-    if EnergySource.RATED_ON_ROCK in sources:
-        yield "Tip on rock: full rated energy."
-    if any(each.reading.stroke_timed for each in result.readings):
-        yield "Stroke timed, not measured."
-    if pile.analyzer_resistance is not None:
-        against = f" against {plain(analyzer_required)} required" if analyzer_required else ""
-        yield f"Analyzer: {plain(pile.analyzer_resistance)} {measures.bearing}{against}."
-    if pile.accepted_reason:
-        yield f"Accepted by {pile.accepted_by or 'the engineer'}: {pile.accepted_reason}"

@@ -2,7 +2,7 @@
 
 from ..engineering.equations import LogarithmicEquation
 from ..engineering.errors import OutOfRange
-from ..engineering.formulas import FORMULAS, Job
+from ..engineering.formulas import FORMULAS, POUNDS_PER_KIP, Job
 from ..engineering.readings import EnergySource
 from ..engineering.rounding import fixed, plain
 from ..engineering.units import Units
@@ -40,6 +40,13 @@ def working(result: ReadingResult) -> list[str]:
         EnergySource.RATED: "75% of rated",
         EnergySource.RATED_ON_ROCK: "rated (tip on rock)",
     }[energy.source]
+    if energy.timed_stroke:
+        rate = plain(reading.blows_per_minute)
+        feet = "" if system.units is Units.US else " ft"
+        lines.append(
+            f"H = 0.04 × (600 ÷ {rate} blows per minute)² − 0.3{feet} = "
+            f"{plain(energy.timed_stroke, 1, 1)} {measures.stroke}"
+        )
     line = f"E = {how} = {fixed(energy.value, 0)} {measures.energy}"
     if isinstance(system.equation, LogarithmicEquation):
         capped = system.equation.counted_energy(energy.value)
@@ -60,5 +67,11 @@ def working(result: ReadingResult) -> list[str]:
         )
     batter = "" if system.batter_factor == 1 else f" × {fixed(system.batter_factor, 5)} batter"
     unit = "" if result.refusal else f" {measures.bearing}"
-    lines.append(f"P = {system.text}{batter} = {result.shown}{unit}")
+    # An equation that does not end in its own unit gives pounds or newtons.
+    per_unit = {"tons": 1, "kips": measures.force_per_bearing / POUNDS_PER_KIP}.get(
+        system.text.rpartition(" ")[2], measures.force_per_bearing
+    )
+    divided = "" if per_unit == 1 or result.refusal else f" ÷ {plain(per_unit)}"
+    text = f"({system.text})" if divided and system.text.endswith("kips") else system.text
+    lines.append(f"P = {text}{batter}{divided} = {result.shown}{unit}")
     return lines

@@ -7,10 +7,10 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from .equipment import Hammer
+from .equipment import Hammer, HammerKind
 from .errors import OutOfRange
 from .facts import About, Measure
-from .rounding import half_up
+from .rounding import half_up, tidy
 from .units import Units
 from .values import Count, Frozen, Line, NonNegative, Positive
 
@@ -158,26 +158,80 @@ class Energy:
     source: EnergySource
     drop: float | None = None
     """H: the stroke less twice the bounce."""
+    timed_stroke: float | None = None
+    """The stroke, where it was worked out from the blows per minute."""
+
+    @property
+    def assumed(self) -> bool:
+        """Taken from the hammer's rating, and not from anything seen on this blow."""
+        return self.source in (EnergySource.RATED, EnergySource.RATED_ON_ROCK)
 
 
-def energy_of(reading: Reading, hammer: Hammer, units: Units, *, on_rock: bool = False) -> Energy:
-    """E: W x H; failing a stroke, the measured energy; failing both, 75% of the rating.
+def energy_of(
+    reading: Reading,
+    hammer: Hammer,
+    units: Units,
+    *,
+    on_rock: bool = False,
+    batter: float | None = None,
+) -> Energy:
+    """The energy E of a blow, in ft-lb or N-m, from the first of these that is known.
 
-    `on_rock` takes the full rating, as Mn/DOT allows for a tip known to be on rock.
+    1. W x H, with H the stroke less twice the bounce (metric: kg x mm x 0.00981).
+    2. The energy measured by gauge or chart.
+    3. For an open-end diesel, W x H with the stroke that its blows per minute give.
+    4. 75% of the rated energy, or all of it `on_rock`.
+
+    A ram that is pushed down is not a falling weight: its measured energy comes first, and a
+    stroke alone gives no more than 75% of the rating. From Mn/DOT's Bridge Construction Manual,
+    5-393.160 and .161.
+
+    >>> d19 = Hammer(kind="diesel", ram_weight=4190, rated_energy=42800)
+    >>> [energy_of(x, d19, Units.US).value for x in (Reading(blows_per_minute=52), Reading())]
+    [20950.0, 32100.0]
     """
-    if reading.stroke is not None:
-        drop = reading.stroke - 2 * (reading.bounce or 0)
-        value = hammer.ram_weight * drop * units.measures.energy_per_weight_stroke
-        return Energy(value, EnergySource.STROKE, drop)
-    if reading.energy is not None:
+    powered, rated = hammer.kind.is_double_acting, hammer.rated_energy
+    if reading.energy is not None and (powered or reading.stroke is None):
         return Energy(reading.energy, EnergySource.MEASURED)
-    if hammer.rated_energy is None:
+    timed = None if reading.stroke else _stroke_from_rate(reading, hammer, units, batter)
+    if stroke := reading.stroke or timed:
+        drop = stroke - 2 * (reading.bounce or 0)
+        if drop <= 0:
+            raise OutOfRange("bounce", "Twice the bounce must be less than the stroke.")
+        value = falling_energy(hammer, drop, units)
+        if powered and rated and value > rated * RATED_SHARE:
+            return Energy(rated * RATED_SHARE, EnergySource.RATED)
+        return Energy(value, EnergySource.STROKE, drop, timed)
+    if rated is None:
         raise OutOfRange(
             "stroke", "Give a stroke or a measured energy, or the hammer's rated energy."
         )
     if on_rock:
-        return Energy(hammer.rated_energy, EnergySource.RATED_ON_ROCK)
-    return Energy(hammer.rated_energy * RATED_SHARE, EnergySource.RATED)
+        return Energy(rated, EnergySource.RATED_ON_ROCK)
+    return Energy(rated * RATED_SHARE, EnergySource.RATED)
+
+
+def falling_energy(hammer: Hammer, drop: float, units: Units) -> float:
+    """W x H in ft-lb or N-m, for a drop in ft or mm."""
+    return hammer.ram_weight * drop * units.measures.energy_per_weight_stroke
+
+
+def timing_gives_stroke(hammer: Hammer, batter: float | None) -> bool:
+    """Only for an open-end diesel, on a pile no flatter than 1:4."""
+    return hammer.kind is HammerKind.DIESEL and (batter is None or batter >= TIMING_FLATTEST_BATTER)
+
+
+def _stroke_from_rate(
+    reading: Reading, hammer: Hammer, units: Units, batter: float | None
+) -> float | None:
+    """In ft or mm, after rounding to 0.1 ft. Ten strokes take 600 / blows per minute seconds."""
+    if reading.blows_per_minute is None or not timing_gives_stroke(hammer, batter):
+        return None
+    try:
+        feet = half_up(stroke_from_timing(600 / reading.blows_per_minute), 1)
+    except OutOfRange:
+        raise OutOfRange("blows_per_minute", "No diesel strikes that fast. Correct it.") from None
+    return feet if units is Units.US else tidy(feet * MM_PER_FOOT)
 
 
 def stroke_from_timing(seconds: float, *, batter: float | None = None) -> float:

@@ -28,8 +28,13 @@ CHARACTER_WIDTH = 6.2
 DIGIT_WIDTH = 0.556
 """In ems."""
 
-TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "pending": "#fff"}
-RESULTS = {"pass": "Passes", "fail": "Does not pass", "pending": "No bearing yet"}
+TINTS = {"pass": "#d5ecd9", "fail": "#f8d9d9", "unconfirmed": "#fdeab8", "pending": "#fff"}
+RESULTS = {
+    "pass": "Passes",
+    "fail": "Does not pass",
+    "unconfirmed": "Unconfirmed",
+    "pending": "No bearing yet",
+}
 _ANCHORS = {-1: "end", 0: "middle", 1: "start"}
 
 
@@ -41,7 +46,7 @@ class Sketch:
 
 
 def sketch_svg(evaluation: Evaluation, *, coloured: bool = False) -> SafeString:
-    """With `coloured`, each pile shows its result by a colour and by a tick or a cross."""
+    """With `coloured`, each pile shows its result by a color and by a mark."""
     return sketch(evaluation, coloured=coloured).svg
 
 
@@ -250,6 +255,7 @@ def _description(evaluation: Evaluation, coloured: bool) -> str:
     if coloured:
         counts = Counter(pile.verdict.tone for pile in piles)
         sentences += [f"{RESULTS[x]}: {counts[x]}." for x in ("pass", "pending") if counts[x]]
-        groups["Not passing"] = [pile.number for pile in piles if pile.verdict.tone == "fail"]
+        for name, tone in (("Not passing", "fail"), ("Unconfirmed", "unconfirmed")):
+            groups[name] = [pile.number for pile in piles if pile.verdict.tone == tone]
     sentences += [f"{kind}: pile {', '.join(found)}." for kind, found in groups.items() if found]
     return " ".join(sentences)

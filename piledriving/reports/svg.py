@@ -9,7 +9,7 @@ INK = "#17212b"
 MUTED = "#5b6672"
 FAINT = "#c3cad1"
 BLUE = "#14508c"
-TONES = {"pass": "#14602e", "fail": "#a4161a", "pending": MUTED}
+TONES = {"pass": "#14602e", "fail": "#a4161a", "unconfirmed": "#6b4500", "pending": MUTED}
 FONTS = "Report Sans, Liberation Sans, Arial, Helvetica, sans-serif"
 
 Value = str | float | None

@@ -5,7 +5,11 @@ from django.utils.safestring import SafeString
 from ..engineering.equipment import Material
 from .svg import FAINT, INK, MUTED, TONES, stroke, tag
 
-_RESULTS = {"pass": "M-3.5 0l2.5 3l4.5 -6", "fail": "M-3 -3l6 6m0 -6l-6 6"}
+_RESULTS = {
+    "pass": "M-3.5 0l2.5 3l4.5 -6",
+    "fail": "M-3 -3l6 6m0 -6l-6 6",
+    "unconfirmed": "M-2.4 -2a2.4 2.4 0 1 1 3.6 2q-1.2 0.6 -1.2 1.7M0 3v1.8",
+}
 
 
 def section(material: Material, colour: str = INK, transform: str | None = None) -> SafeString:
@@ -28,7 +32,7 @@ def box(half: float = 16) -> SafeString:
 
 
 def result(tone: str, transform: str | None = None) -> SafeString:
-    """A tick, a cross, or an empty circle for a pile with no bearing yet."""
+    """A check, a cross, a question mark, or an empty circle for a pile with no bearing yet."""
     if tone == "pending":
         return tag("circle", r=5, fill="none", stroke=MUTED, stroke_width=2)
     badge = tag("circle", r=7, fill=TONES[tone])

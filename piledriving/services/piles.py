@@ -1,7 +1,7 @@
 """Saving piles. A pile is written whole, with its readings, whichever way it came in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from uuid import UUID, uuid4
 
@@ -10,6 +10,7 @@ from django.db.models import Max, Model, ProtectedError, RestrictedError
 from pydantic import BaseModel
 
 from piledriving import models, record
+from piledriving.agencies.confirmations import without_outdated_confirmations
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data
 from piledriving.services.errors import Refused, Stale
@@ -72,6 +73,10 @@ def save_piles(
         raise Refused("That pile belongs to another foundation.")
 
     before = [current.get(edit.uid) if edit.uid else None for edit in edits]
+    edits = [
+        replace(edit, pile=without_outdated_confirmations(was.pile, edit.pile)) if was else edit
+        for edit, was in zip(edits, before, strict=True)
+    ]
     due = [(e, was) for e, was in zip(edits, before, strict=True) if not was or was.pile != e.pile]
     for edit, was in due:
         _check(edit, was, role)

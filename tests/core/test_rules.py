@@ -41,14 +41,37 @@ class TestWeights:
         result = worked(MNDOT, pile(log=rows, extensions=[extension(added=5)])).piles[0]
         assert [each.pile_weight for each in result.readings] == [1710, 1710, 2850, 3135]
 
-    def test_a_typed_weight_always_wins_and_is_queried_after_a_splice(self):
-        evaluation = worked(IOWA, pile(weight=2000, extensions=[extension()]))
-        assert {each.pile_weight for each in evaluation.piles[0].readings} == {2000}
-        assert found(evaluation, "typed-weight-after-splice")[0].level == "error"
+    @pytest.mark.parametrize(
+        ("pile_type", "grown"),
+        [
+            ({}, 2000 + 11 * 42),
+            ({"unit_weight": None}, 2000 + 11 * 42),
+            ({"unit_weight": None, "material": "timber"}, 2000 + 11 * 2000 / 50),
+        ],
+    )
+    def test_a_typed_weight_grows_with_an_extension(self, pile_type, grown):
+        evaluation = worked(IOWA, pile(weight=2000, extensions=[extension()]), pile_type=pile_type)
+        assert [each.pile_weight for each in evaluation.piles[0].readings] == [2000, grown]
+        assert not found(evaluation, "typed-weight-after-splice")
+
+    def test_a_typed_weight_grows_at_a_splice_in_the_log(self):
+        rows = [{"depth": 5, "length": 30, "blows": 9}, {"depth": 29, "length": 50, "blows": 9}]
+        result = worked(MNDOT, pile(weight=1700, log=rows)).piles[0]
+        assert [each.pile_weight for each in result.readings] == [1700, 2840, 2840]
+
+    def test_the_length_added_typed_for_the_whole_does_not_lighten_the_pile(self):
+        rows = [{"depth": 5, "length": 70, "blows": 9}, {"depth": 69, "length": 20, "blows": 9}]
+        evaluation = worked(MNDOT, pile(length=90, log=[*rows, {"depth": 70, "blows": 9}]))
+        assert [each.length for each in evaluation.piles[0].log] == [70, 90, 90]
+        assert found(evaluation, "log-length-too-short")[0].level == "error"
 
     def test_a_blank_cap_or_anvil_is_an_error(self):
         blank = worked(IOWA, pile(), hammer={"cap_weight": None, "anvil_weight": None})
-        assert {each.code for each in blank.errors} == {"no-cap-weight", "no-anvil-weight"}
+        assert {each.code for each in blank.errors} == {
+            "no-cap-weight",
+            "no-anvil-weight",
+            "unconfirmed",
+        }
 
     def test_a_closed_end_diesel_has_an_anvil_too(self):
         hammer = {"kind": "closed-end-diesel", "anvil_weight": None}
@@ -98,7 +121,7 @@ class TestGoverning:
 
     def test_an_undated_extension_comes_last(self):
         redrive = {"date": "2006-05-27", **self.WEAK}
-        evaluation = worked(IOWA, pile(redrives=[redrive], extensions=[extension()]))
+        evaluation = worked(IOWA, pile(redrives=[redrive], extensions=[extension(set=0.5)]))
         assert evaluation.piles[0].verdict == "pass"
 
     def test_redrives_govern_by_date_not_by_order(self):
@@ -156,31 +179,38 @@ class TestSetUp:
             ("mndot-mpf12", {"stroke": 9, "set": 0}, GOOD),
         ],
     )
-    def test_a_loss_with_no_figure_is_named_and_blocks_signing(self, formula, final, redrive):
+    def test_a_loss_with_no_figure_withdraws_setup(self, formula, final, redrive):
         gained = pile(final={"stroke": 9, "set": 0.5}, redrives=[{"date": "2006-05-25", **GOOD}])
         lost = pile(number="2", final=final, redrives=[{"date": "2006-05-25", **redrive}])
         evaluation = worked(
             MNDOT, gained, lost, foundation={"formula": formula, "accept_setup": True}
         )
         assert [each.pile for each in found(evaluation, "relaxation")] == ["2"]
-        assert [(x.pile, x.level) for x in found(evaluation, "setup-omits-loss")] == [
-            ("2", "error")
-        ]
-        note = evaluation.setup.note
-        assert all(x in note for x in ("2 piles", "leaves out pile 2", "lost on redriving pile 2"))
+        assert [each.pile for each in found(evaluation, "setup-withdrawn")] == ["2"]
+        assert (evaluation.setup.accepted, evaluation.totals.setup_percent) == (False, None)
+        assert all(x in evaluation.setup.note for x in ("2 piles", "Pile 2 sank or lost"))
 
     def test_a_redrive_dated_before_the_drive_shows_no_setup(self):
         early = pile(final={"stroke": 9, "set": 0.5}, redrives=[{"date": "2006-05-23", **GOOD}])
         assert worked(MNDOT, early, foundation={"accept_setup": True}).setup is None
 
-    def test_a_gain_from_driving_deeper_blocks_signing(self):
+    @pytest.mark.parametrize(("date", "percent", "unsure"), [("2006-05-25", 0, 0), (None, 210, 1)])
+    def test_a_gain_from_driving_deeper_is_not_setup(self, date, percent, unsure):
         deeper = pile(
             final={"stroke": 8, "set": 0.9},
-            extensions=[extension(date="2006-05-25")],
+            extensions=[extension(date=date)],
             redrives=[{"date": "2006-05-27", **GOOD}],
         )
-        evaluation = worked(MNDOT, deeper, foundation={"accept_setup": True})
-        assert found(evaluation, "setup-includes-extension")[0].level == "error"
+        weak = pile(number="2", final={"stroke": 8, "set": 0.5})
+        evaluation = worked(MNDOT, deeper, weak, foundation={"accept_setup": True})
+        assert evaluation.setup.percent == percent
+        assert len(found(evaluation, "setup-includes-extension")) == unsure
+        assert evaluation.pile("2").verdict == ("unconfirmed" if unsure else "fail")
+
+    def test_to_pass_allows_for_accepted_setup(self):
+        final = evaluate(example(self.NAME)).pile("2").final
+        bearing = final.system.bearing(final.energy.value, final.passing_set)
+        assert 160 <= bearing < 160.5
 
 
 class TestMnDotPay:
@@ -232,7 +262,6 @@ FINDINGS = [
     (MNDOT, "reported-bearing-differs", {"final": {**GOOD, "reported_bearing": 98}}, {"final": {**GOOD, "reported_bearing": 97}}, {}),
     (MNDOT, "stroke-above-maximum", {"final": {"stroke": 9.5, "set": 0.2}}, {}, {"hammer": {"max_stroke": 9}}),
     (MNDOT, "stroke-above-maximum", {"final": {"stroke": 11, "set": 0.2}}, {}, {}),
-    (MNDOT, "measured-energy-unused", {"final": {**GOOD, "energy": 19000}}, {"final": {"energy": 19000, "set": 0.2}}, {"hammer": {"kind": "double-acting"}}),
     (MNDOT, "energy-from-rating", {"final": {"set": 0.2}}, {"final": {"set": 0.2}, "tip_on_rock": True}, {}),
     (MNDOT, "timed-stroke-invalid", {"final": {**GOOD, "stroke_timed": True}, "batter": 3}, {"final": {**GOOD, "stroke_timed": True}}, {}),
     (MNDOT, "sudden-loss-of-resistance", {"log": log(40, 45, 8)}, {"log": log(40, 45, 35)}, {}),
@@ -275,7 +304,7 @@ def test_the_working_can_be_redone_from_the_page():
         "S = 0.75 ÷ 10 blows = 0.075 in",
         "E = 4,190 × 9 = 37,710 ft-lb",
         "W = 4,190; M = 2,565 pile + 1,720 cap = 4,285 lb; weight ratio 0.5955",
-        "P = 3.5E/(S + 0.2) × (W + 0.2M)/(W + M) = 143 tons",
+        "P = 3.5E/(S + 0.2) × (W + 0.2M)/(W + M) ÷ 2,000 = 143 tons",
     ]
 
 

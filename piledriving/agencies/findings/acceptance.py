@@ -43,6 +43,12 @@ def bearing(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 
 
 @each_pile
+def unconfirmed(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    for doubt in pile.doubts[:1]:
+        yield error("unconfirmed", pile, doubt.message)
+
+
+@each_pile
 def tip(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     lowest = evaluation.record.foundation.minimum_tip_elevation
     if lowest is None:
@@ -129,4 +135,4 @@ def _loss(evaluation: Evaluation, before: ReadingResult, after: ReadingResult) -
     return f"lost {percent}%: {was} fell to {after.shown}"
 
 
-CHECKS = (bearing, tip, analyzer, redrives, relaxation)
+CHECKS = (bearing, unconfirmed, tip, analyzer, redrives, relaxation)

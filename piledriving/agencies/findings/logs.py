@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...engineering.rounding import plain
 from ..results import Evaluation, Finding, PileResult, ReadingResult
-from .make import each_pile, warning
+from .make import each_pile, error, warning
 
 # This product's own screen for breakage: half the bearing gone within one row, in firm driving.
 SUDDEN_LOSS = 0.5
@@ -31,6 +31,19 @@ def depths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             f"The log reaches {plain(deepest)} {unit}, but the pile is only "
             f"{plain(pile.length_in_leads)} long. Check the length in the leads.",
         )
+
+
+@each_pile
+def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    for row, result in zip(pile.pile.log, pile.log, strict=True):
+        if result.misread_length:
+            yield error(
+                "log-length-too-short",
+                pile,
+                f"The {result.label} gives a length of {plain(row.length)} "
+                f"{evaluation.measures.length}, shorter than the pile already was, so it is not "
+                "used. Type the whole length after the splice, not the length added.",
+            )
 
 
 @each_pile
@@ -73,4 +86,4 @@ def past_refusal(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
         )
 
 
-CHECKS = (depths, sudden_loss, past_refusal)
+CHECKS = (depths, lengths, sudden_loss, past_refusal)

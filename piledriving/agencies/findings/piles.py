@@ -1,6 +1,8 @@
 """Findings about a pile's lengths, dates and weight."""
 
+import datetime as dt
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...engineering.rounding import plain
 from ..results import Evaluation, Finding, PileResult
@@ -43,17 +45,35 @@ def dates(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 
 
 @each_pile
-def typed_weight(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    lengths = {each.length or 0 for each in pile.readings if each.reading.weight is None}
-    if pile.pile.weight and len(lengths) > 1:
-        # A weight that leaves out an extension overstates the bearing.
-        too_light = max(lengths) > (pile.pile.length or min(lengths))
-        yield (error if too_light else warning)(
-            "typed-weight-after-splice",
-            pile,
-            "One typed weight is used for the pile both before and after its splice. Clear it, "
-            "or type a weight on the readings after the splice.",
+def future_dates(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    # A day's grace, since the site's clock may be ahead of Greenwich.
+    latest = dt.datetime.now(dt.UTC).date() + dt.timedelta(days=1)
+    for date in (pile.pile.date, *(each.date for each in pile.timeline)):
+        if date and date > latest:
+            yield error("date-in-future", pile, f"{date:%m/%d/%Y} has not come yet. Correct it.")
+
+
+@each_pile
+def batter(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    if pile.pile.batter and pile.pile.batter_direction is None:
+        yield warning(
+            "no-batter-direction", pile, "The batter has no direction. Give it on the sketch."
         )
 
 
-CHECKS = (lengths, dates, typed_weight)
+@each_pile
+def typed_weight(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    """A weight typed on a reading stands as it is, so it must include the splices before it."""
+    typed = [each for each in pile.readings if each.reading.weight and each.length]
+    for before, after in pairwise(typed):
+        longer = (after.length or 0) > (before.length or 0)
+        if longer and (after.pile_weight or 0) <= (before.pile_weight or 0):
+            yield warning(
+                "typed-weight-after-splice",
+                pile,
+                f"The weight typed on the {after.label} is no more than before the splice. Clear "
+                "it, or add the piece's weight.",
+            )
+
+
+CHECKS = (lengths, dates, future_dates, batter, typed_weight)

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...engineering.equipment import HammerKind
 from ...engineering.plausible import query
-from ...engineering.readings import TIMING_FLATTEST_BATTER, EnergySource, counted_set
+from ...engineering.readings import EnergySource, counted_set, timing_gives_stroke
 from ...engineering.rounding import fixed, plain, tidy
 from ..results import Evaluation, Finding, PileResult, Stage
 from ..slips import diagnose, differs
@@ -50,14 +49,17 @@ def uncomputed(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 def energy(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     hammer, measures, batter = pile.hammer, evaluation.measures, pile.pile.batter
     for result in pile.readings:
-        stroke = result.reading.stroke
+        stroke = result.stroke
         if result.energy is None or not result.observed:
             continue
         if result.energy.source is EnergySource.RATED:
             yield warning(
                 "energy-from-rating",
                 pile,
-                "With no stroke or measured energy, 75% of the rated energy was used. "
+                "With no measured energy, 75% of the rated energy was used. Record the gauge or "
+                "chart reading."
+                if hammer.kind.is_double_acting
+                else "With no stroke or measured energy, 75% of the rated energy was used. "
                 "Record the stroke if it was seen.",
             )
         if stroke and hammer.max_stroke and stroke > hammer.max_stroke:
@@ -74,15 +76,7 @@ def energy(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 f"An energy of {fixed(result.energy.value, 0)} {measures.energy} is above the "
                 f"hammer's rating of {plain(hammer.rated_energy)}. Check the stroke.",
             )
-        if stroke and result.reading.energy and hammer.kind.is_double_acting:
-            yield warning(
-                "measured-energy-unused",
-                pile,
-                "Ram × stroke was used, which leaves out a double-acting hammer's downward push. "
-                "Clear the stroke to use the measured energy.",
-            )
-        too_flat = batter is not None and batter < TIMING_FLATTEST_BATTER
-        if result.reading.stroke_timed and (hammer.kind is not HammerKind.DIESEL or too_flat):
+        if result.reading.stroke_timed and not timing_gives_stroke(hammer, batter):
             yield warning(
                 "timed-stroke-invalid",
                 pile,

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from ...engineering.equipment import Material
 from ...engineering.rounding import plain, tidy
 from ...engineering.units import Units
+from ..doubts import extension_may_precede_redrive
 from ..findings.make import each_pile, error, warning
-from ..results import Evaluation, Finding, PileResult, Stage
+from ..results import Evaluation, Finding, PileResult
 from .pay import pay_of
 
-# The hammer damages a timber's top fibres, so 6 in (150 mm) must come off (5-393.162).
+# The hammer damages a timber's top fibers, so 6 in (150 mm) must come off (5-393.162).
 LEAST_TIMBER_CUTOFF = {Units.US: 0.5, Units.METRIC: 0.15}
 
 
@@ -43,7 +44,7 @@ def material(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "timber-cutoff-too-short",
             pile,
             f"Cut at least {plain(least)} {evaluation.measures.length} from a timber pile, to "
-            "remove the fibres that the hammer damaged.",
+            "remove the fibers that the hammer damaged.",
         )
     if kind.is_steel and not pile.pile.heat_numbers:
         yield warning("no-heat-number", pile, "Record the steel's heat number.")
@@ -57,27 +58,24 @@ def logged_test_pile(evaluation: Evaluation, pile: PileResult) -> Iterator[Findi
 
 @each_pile
 def setup_across_extension(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    redrive = pile.last_redrive
-    if evaluation.setup is None or pile.gain is None or redrive is None:
-        return
-    if any(each.stage is Stage.EXTENSION for each in pile.timeline[: pile.timeline.index(redrive)]):
-        yield (error if evaluation.setup.accepted else warning)(
+    setup = evaluation.setup
+    if setup and pile.number in dict(setup.gains) and extension_may_precede_redrive(pile):
+        yield (error if setup.accepted else warning)(
             "setup-includes-extension",
             pile,
-            "It was extended and driven deeper before its redrive, so its gain is not set-up "
-            "alone and overstates the mean. Enter the last driving as its final drive, or do "
-            "not count set-up.",
+            "Its gain may come from driving deeper, and not from the wait. Give the extension's "
+            "date and its last blows.",
         )
 
 
 @each_pile
-def setup_without_a_loss(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    if evaluation.setup and pile.lost_on_redrive and pile.gain is None:
-        yield (error if evaluation.setup.accepted else warning)(
-            "setup-omits-loss",
+def setup_withdrawn(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    if evaluation.setup and pile.number in evaluation.setup.withdrawn_by:
+        yield warning(
+            "setup-withdrawn",
             pile,
-            "It lost bearing on its redrive, but by no figure that the mean can hold, so the mean "
-            "overstates set-up. Redrive it again, or do not count set-up.",
+            "Its loss on a redrive withdraws set-up from the whole foundation. Redrive each pile "
+            "that needs more bearing.",
         )
 
 
@@ -92,11 +90,13 @@ def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
         )
 
 
+setup_without_a_loss = setup_withdrawn  # Its released name.
+
 CHECKS = (
     lengths,
     material,
     logged_test_pile,
     setup_across_extension,
-    setup_without_a_loss,
+    setup_withdrawn,
     splice_basis,
 )

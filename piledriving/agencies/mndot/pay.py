@@ -115,7 +115,7 @@ def pile_pay(record: Record, result: PileResult) -> MnDotPay:
     delivered, driven = final, tidy((below or 0) - (reused or 0))
     if pile.test:
         planned = _test_plan_length(foundation, pile) or final
-        delivered = driven = tidy(max(0.0, final - planned))
+        delivered, driven = (tidy(max(0.0, each - planned)) for each in (delivered, driven))
     splices += _splices_for_length(foundation, final)
     return MnDotPay(final, pieces, kept, reused, splices, delivered, driven)
 
@@ -149,8 +149,8 @@ def totals(record: Record, results: Sequence[PileResult], setup: SetUp | None) -
         tip_protection=sum(pile.pile.tip_protection for pile in piles),
         test_piles=len(piles) - len(production),
         average_length=_mean([pile.below_cutoff for pile in production], 1),
-        average_bearing=_mean([pile.bearing for pile in production], 0),
-        setup_percent=setup.percent if setup else None,
+        average_bearing=_mean([x.bearing for pile in production if (x := pile.last_driving)], 0),
+        setup_percent=setup.percent if setup and not setup.withdrawn_by else None,
         minimum_initial_bearing=setup.minimum_initial_bearing if setup else None,
         pay_method=record.project.pay_method.value,
     )

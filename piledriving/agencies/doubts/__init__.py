@@ -1,0 +1,71 @@
+"""When a pass is withheld: the figures that are impossible, missing or doubtful.
+
+People act on a green word and skip the warning beside it, so a pile that would pass on such a
+figure is "unconfirmed" instead.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from statistics import fmean
+
+from ...engineering.rounding import half_up, tidy
+from ..pile_results import PileResult, ReadingResult
+from ..verdicts import Doubt
+from . import doubtful, unusable
+from .gains import extension_may_precede_redrive, gain_doubts
+from .limits import LIMITS, Limits
+from .peers import Peers, named
+
+__all__ = ["LIMITS", "Limits", "Screening", "extension_may_precede_redrive"]
+
+
+class Screening(Peers):
+    """One foundation's readings, held against the hammer, the plan and each other."""
+
+    def doubts(self, pile: PileResult) -> tuple[Doubt, ...]:
+        """Why a pile that would pass should not. Those that cannot be confirmed come first."""
+        governing = pile.governing
+        if governing is None:
+            return ()
+        found = [
+            *self.of_reading(pile, governing),
+            *named(pile, governing, unusable.missing_from_pile(self, pile, governing)),
+            *self._through_setup(governing),
+        ]
+        return tuple(sorted(found, key=lambda doubt: doubt.confirmable))
+
+    def of_reading(self, pile: PileResult, result: ReadingResult) -> list[Doubt]:
+        found = self.beyond_confirming(pile, result)
+        for check in () if result.reading.confirmed else doubtful.CHECKS:
+            found += named(pile, result, check(self, pile, result))
+        return found
+
+    def beyond_confirming(self, pile: PileResult, result: ReadingResult) -> list[Doubt]:
+        """What is impossible or missing in any one reading."""
+        checks = (unusable.impossible, unusable.missing)
+        return named(
+            pile, result, (x for check in checks for x in check(self, pile.hammer, result))
+        )
+
+    def _through_setup(self, governing: ReadingResult) -> Iterator[Doubt]:
+        """For a pile that would fail on the set-up that the undoubted gains alone show."""
+        if self.setup is None or governing.passes or not self._doubted_gains:
+            return
+        sound = [gain for number, gain in self.setup.gains if number not in self._doubted_gains]
+        percent = half_up(100 * fmean(sound)) if sound else 0
+        required = self.record.foundation.required_bearing
+        if tidy((governing.bearing or 0) * (1 + percent / 100)) < required:
+            for number, doubt in self._doubted_gains.items():
+                said = doubt.message[0].lower() + doubt.message[1:]
+                yield replace(doubt, message=f"Its set-up rests on pile {number}, where {said}")
+
+    @cached_property
+    def _doubted_gains(self) -> dict[str, Doubt]:
+        counted = dict(self.setup.gains) if self.setup else {}
+        found = {
+            pile.number: [*self.of_reading(pile, redrive), *gain_doubts(self, pile, redrive)]
+            for pile in self.piles
+            if pile.number in counted and (redrive := pile.last_redrive)
+        }
+        return {number: doubts[0] for number, doubts in found.items() if doubts}
