@@ -47,6 +47,7 @@ ROUTES = [
     Route("password-forgotten", get=ANYONE, post=ANYONE),
     Route("password-set", "MQ expired", get=ANYONE),
     Route("people", get=ADMINISTRATOR),
+    Route("name-request", "1", post=ADMINISTRATOR),
     Route("person-invite", get=ADMINISTRATOR, post=ADMINISTRATOR),
     Route("person", "person", get=ADMINISTRATOR, post=ADMINISTRATOR),
     Route("person-role", "person", post=ADMINISTRATOR),

@@ -2,10 +2,17 @@
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
+from ninja.errors import AuthenticationError
 from ninja.security import HttpBearer
 
 from piledriving.models import ApiToken
-from piledriving.services.tokens import use_token
+from piledriving.services.tokens import find_token, use_token
+
+
+class TokenExpired(AuthenticationError):
+    def __init__(self, token: ApiToken) -> None:
+        until = f"{token.expires_on:%m/%d/%Y}"
+        super().__init__(message=f"This token expired after {until}. Make a new one.")
 
 
 class AnyToken(HttpBearer):
@@ -15,6 +22,8 @@ class AnyToken(HttpBearer):
         found = use_token(secret=token)
         if found:
             request.user = found.user  # The pages' access helpers read it.
+        elif expired := find_token(secret=token):
+            raise TokenExpired(expired)
         return found
 
 

@@ -11,7 +11,7 @@ from ninja.openapi.schema import OpenAPISchema
 from ninja.operation import Operation
 
 from piledriving.api import calculators, foundations, piles, projects, reports, shapes
-from piledriving.api.auth import Token
+from piledriving.api.auth import Token, TokenExpired
 from piledriving.api.reference import Reference
 from piledriving.exchange.schema import standard_bounds
 from piledriving.record_file import RecordError, problem_of
@@ -81,7 +81,7 @@ def _invalid(problems: Iterable[tuple[str, str]]) -> HttpResponse:
 @api.exception_handler(AuthenticationError)
 def _no_token(request: HttpRequest, error: Any) -> HttpResponse:
     detail = "Send a token that is not revoked, as “Authorization: Bearer TOKEN”."
-    response = _refusal(401, "no-token", detail)
+    response = _refusal(401, "no-token", str(error) if isinstance(error, TokenExpired) else detail)
     response["WWW-Authenticate"] = "Bearer"
     return response
 

@@ -1,5 +1,6 @@
 """The stored data. Only services write to it."""
 
+from piledriving.models.audit import AuditEvent as AuditEvent
 from piledriving.models.cutoffs import StateCutoff as StateCutoff
 from piledriving.models.cutoffs import StockPiece as StockPiece
 from piledriving.models.data_forms import EquipmentForm as EquipmentForm
@@ -14,6 +15,7 @@ from piledriving.models.foundations import Foundation as Foundation
 from piledriving.models.foundations import Welder as Welder
 from piledriving.models.history import Change as Change
 from piledriving.models.history import Via as Via
+from piledriving.models.people import NameRequest as NameRequest
 from piledriving.models.people import User as User
 from piledriving.models.piles import Attachment as Attachment
 from piledriving.models.piles import Pile as Pile

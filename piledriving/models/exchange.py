@@ -1,10 +1,18 @@
 """Files waiting to be imported, and tokens for the API."""
 
 import uuid
+from datetime import date, timedelta
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+
+TOKEN_DAYS = 365
+TOKEN_WARNING_DAYS = 30
+
+
+def a_year_from_today() -> date:
+    return timezone.localdate() + timedelta(days=TOKEN_DAYS)
 
 
 class Upload(models.Model):
@@ -27,6 +35,7 @@ class ApiToken(models.Model):
     can_write = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
     last_used_on = models.DateField(null=True, blank=True)
+    expires_on = models.DateField(default=a_year_from_today, help_text="The last day it works.")
     revoked_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
@@ -34,3 +43,11 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_on < timezone.localdate()
+
+    @property
+    def expires_soon(self) -> bool:
+        return 0 <= (self.expires_on - timezone.localdate()).days <= TOKEN_WARNING_DAYS

@@ -26,6 +26,10 @@ class Signature:
     licence_number: str = ""
     drawing: str = ""
     """SVG path data of absolute M and L commands, at any scale. Without it the name is typed."""
+    account: str = ""
+    """The username that signed."""
+    licence_approved: bool = True
+    """False for a number that the signer typed, and that their account does not hold."""
 
     def __post_init__(self) -> None:
         Signer(self.role)
@@ -59,6 +63,8 @@ class Initials:
     office: str
     initials: str
     date: dt.date
+    name: str = ""
+    account: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -29,9 +29,15 @@ def marks(issue: Issue | None) -> dict[str, object]:
     signed = {role.value: _signed(each) for role in Signer if (each := issue.signature(role))}
     return {
         **signed,
+        "accounts": " ".join(_account(each) for each in issue.signatures if each.account),
         "reviews": [(each.office, each.initials, day(each.date)) for each in issue.reviews],
         "qr_code": qr_svg(issue.verification_url) if issue.verification_url else None,
     }
+
+
+def _account(signature: Signature) -> str:
+    caveat = "" if signature.licence_approved else " (license number typed at signing, unapproved)"
+    return f"The {signature.role} signed from account {signature.account}{caveat}."
 
 
 def _signed(signature: Signature) -> Signed:

@@ -1,26 +1,32 @@
 """Making, changing and closing accounts."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
 
 from axes.utils import reset as lift_lockout
 from django.conf import settings
 from django.contrib.auth.hashers import make_password
-from django.contrib.auth.tokens import default_token_generator
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import connection, transaction
+from django.db.models import F
 from django.urls import reverse
 from django.utils.crypto import salted_hmac
 from django.utils.http import urlsafe_base64_encode
 
-from piledriving.models import User
+from piledriving.models import NameRequest, User
+from piledriving.services.audit import Kind, describe_changes, record_event
+from piledriving.services.identity import Identity, needs_approval, request_identity
 from piledriving.services.mail import send_mail
+from piledriving.services.tokens import revoke_all_tokens
 
 LINK_DAYS = settings.PASSWORD_RESET_TIMEOUT // (24 * 3600)
+REQUEST_GONE = "That request has since been changed, withdrawn or decided."
 
 
 @dataclass(frozen=True, kw_only=True)
 class Details:
-    """What people may change about themselves."""
+    """What people say about themselves."""
 
     first_name: str = ""
     last_name: str = ""
@@ -50,48 +56,105 @@ def create_first_administrator(*, username: str, password: str, details: Details
         _lock_accounts()
         if User.objects.exists():
             raise ValidationError("An administrator has already been created. Sign in instead.")
-        return User.objects.create(
-            username=username, password=hashed, is_superuser=True, **asdict(details)
-        )
+        return _create(None, username, hashed, details, Duties(is_superuser=True))
 
 
 @transaction.atomic
 def invite(*, user: User, username: str, details: Details, duties: Duties) -> User:
     """Make an account that nobody can use until its password link is followed."""
-    _require_administrator(user)
+    require_administrator(user)
     if User.objects.filter(username__iexact=username).exists():
         raise ValidationError({"username": "Someone already has this username."})
-    return User.objects.create(
-        username=username, password=make_password(None), **asdict(details), **asdict(duties)
-    )
+    return _create(user, username, make_password(None), details, duties)
 
 
+def _create(
+    actor: User | None, username: str, hashed: str, details: Details, duties: Duties
+) -> User:
+    values = asdict(details) | asdict(duties)
+    person = User(username=username, password=hashed, **values)
+    person.save()
+    detail = describe_changes(User(), values)
+    record_event(Kind.ACCOUNT_CREATED, person=person, actor=actor, detail=detail)
+    return person
+
+
+def _update(kind: Kind, actor: User | None, person: User, values: Mapping[str, object]) -> None:
+    """Store `values`, and log those that differ."""
+    if changes := describe_changes(User.objects.get(pk=person.pk), values):
+        User.objects.filter(pk=person.pk).update(**values)
+        record_event(kind, person=person, actor=actor, detail=changes)
+
+
+@transaction.atomic
 def change_details(*, user: User, details: Details) -> None:
-    User.objects.filter(pk=user.pk).update(**asdict(details))
+    """Save a person's own details. A new name or license may have to wait for approval."""
+    _lock_accounts()
+    user = User.objects.get(pk=user.pk)
+    values = asdict(details)
+    if needs_approval(user):
+        wanted = Identity(**{each.name: values.pop(each.name) for each in fields(Identity)})
+        request_identity(person=user, wanted=wanted)
+    else:
+        NameRequest.objects.filter(user=user).delete()
+    _update(Kind.ACCOUNT_CHANGED, user, user, values)
+
+
+@transaction.atomic
+def decide_name_request(*, user: User, request: NameRequest, approve: bool) -> None:
+    """Approve or decline a new name or license. Earlier signatures keep what they printed."""
+    require_administrator(user)
+    if not NameRequest.objects.filter(pk=request.pk).delete()[0]:
+        raise ValidationError(REQUEST_GONE)
+    person, values = request.user, asdict(Identity.of(request))
+    if approve:
+        _update(Kind.NAME_APPROVED, user, person, values)
+    else:
+        detail = describe_changes(person, values)
+        record_event(Kind.NAME_DECLINED, person=person, actor=user, detail=detail)
 
 
 @transaction.atomic
 def change_person(*, user: User, person: User, details: Details, duties: Duties) -> None:
-    _require_administrator(user)
+    require_administrator(user)
     if person == user and not duties.is_superuser:
         raise ValidationError("You cannot give up being an administrator. Ask another one.")
-    User.objects.filter(pk=person.pk).update(**asdict(details), **asdict(duties))
+    _update(Kind.ACCOUNT_CHANGED, user, person, asdict(details))
+    _update(Kind.ROLE_CHANGED, user, person, asdict(duties))
+    granted = asdict(Identity.of(User.objects.get(pk=person.pk)))
+    NameRequest.objects.filter(user=person, **granted).delete()
 
 
 @transaction.atomic
 def set_active(*, user: User, person: User, active: bool) -> None:
-    """A deactivated person is signed out everywhere. Their signatures and history stay."""
-    _require_administrator(user)
+    """Deactivate or reactivate an account. Its signatures and history stay."""
+    require_administrator(user)
     if person == user:
         raise ValidationError("You cannot deactivate yourself. Ask another administrator.")
-    User.objects.filter(pk=person.pk).update(is_active=active)
+    _set_active(user, person, active)
+
+
+def _set_active(actor: User | None, person: User, active: bool) -> None:
+    if User.objects.filter(pk=person.pk, is_active=not active).update(is_active=active):
+        record_event(Kind.REACTIVATED if active else Kind.DEACTIVATED, person=person, actor=actor)
+        # On reactivating too: the first release left them in place when it deactivated.
+        end_sessions(person=person)
+        revoke_all_tokens(actor=actor, person=person)
+
+
+def end_sessions(*, person: User) -> None:
+    """Sign a person out everywhere, and stop their password links."""
+    User.objects.filter(pk=person.pk).update(access_version=F("access_version") + 1)
+    person.refresh_from_db(fields=["access_version"])
 
 
 def set_password(*, user: User, password: str) -> None:
-    """This ends the person's other sessions, their password links and any lockout."""
+    """Store a password. This ends the person's other sessions, their links and any lockout."""
     user.set_password(password)
-    user.save(update_fields=["password"])
-    lift_lockout(username=user.username)
+    with transaction.atomic():
+        user.save(update_fields=["password"])
+        record_event(Kind.PASSWORD_SET, person=user, actor=user)
+        lift_lockout(username=user.username)
 
 
 @transaction.atomic
@@ -99,18 +162,35 @@ def restore_administrator(*, username: str) -> User:
     """Make this account an active administrator, creating it if need be. For the command line."""
     _lock_accounts()
     person = User.objects.filter(username__iexact=username).first()
-    person = person or User(username=username, password=make_password(None))
-    person.is_active = person.is_superuser = True
-    person.full_clean()
-    person.save()
+    if person is None:
+        User(username=username).clean_fields(exclude=["password"])
+        name = User.normalize_username(username)
+        person = _create(None, name, make_password(None), Details(), Duties())
+    _set_active(None, person, True)
+    _update(Kind.ROLE_CHANGED, None, person, {"is_superuser": True})
+    person.refresh_from_db()
     lift_lockout(username=person.username)
     return person
 
 
+def link_tokens(person: User) -> PasswordResetTokenGenerator:
+    """Return what makes and checks this person's password links."""
+    generator = PasswordResetTokenGenerator()
+    if person.access_version:
+        generator.key_salt += f":{person.access_version}"
+    return generator
+
+
+def issue_password_link(*, actor: User | None, person: User, reason: str = "") -> str:
+    """Return `password_path`, and log who asked for it."""
+    record_event(Kind.PASSWORD_LINK, person=person, actor=actor, detail=reason)
+    return password_path(person)
+
+
 def password_path(person: User) -> str:
-    """Where this person can choose a password. It works once, and for LINK_DAYS days."""
+    """Return where this person can choose a password. It works once, and for LINK_DAYS days."""
     uid = urlsafe_base64_encode(str(person.pk).encode())
-    return reverse("password-set", args=[uid, default_token_generator.make_token(person)])
+    return reverse("password-set", args=[uid, link_tokens(person).make_token(person)])
 
 
 def mail_password_link(*, person: User, link: str) -> bool:
@@ -127,7 +207,7 @@ def mail_password_link(*, person: User, link: str) -> bool:
     return send_mail(to=[person], subject=subject, body=body)
 
 
-def _require_administrator(user: User) -> None:
+def require_administrator(user: User) -> None:
     # Read afresh under the lock, so that two administrators cannot remove each other.
     _lock_accounts()
     if not User.objects.filter(pk=user.pk, is_active=True, is_superuser=True).exists():

@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 
 from piledriving.models import Membership, Project, Role, User, Via
 from piledriving.services.access import EDITORS, role_in
+from piledriving.services.audit import record_role
 from piledriving.services.errors import Refused
 from piledriving.services.history import record_change
 
@@ -42,6 +43,8 @@ def assign_role(*, actor: User, project: Project, person: User, role: Role | Non
     project.memberships.filter(user=person).delete()
     if role is not None:
         project.memberships.create(user=person, role=role)
+    held = Role(before.role) if before else None
+    record_role(actor=actor, person=person, project=project, before=held, after=role)
     record_change(
         actor=actor,
         via=Via.PAGE,

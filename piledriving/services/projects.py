@@ -8,6 +8,7 @@ from piledriving.engineering.units import Units
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data
 from piledriving.services.access import require_editor
+from piledriving.services.audit import record_role
 from piledriving.services.errors import Stale
 from piledriving.services.history import record_change
 from piledriving.services.records import project_of
@@ -32,6 +33,7 @@ def create_project(
         agency=agency, units=units.value, **values(models.Project, details)
     )
     project.memberships.create(user=actor, role=role)
+    record_role(actor=actor, person=actor, project=project, before=None, after=models.Role(role))
     after = {"agency": agency, "units": units.value, **as_data(details)}
     record_change(
         actor=actor, via=via, project=project, subject="Project", before=None, after=after

@@ -121,7 +121,9 @@ def test_a_piles_history_has_who_when_before_and_after(clean, guest):
 
 def assign(actor, project, person, **data):
     url = reverse("project-people", args=[project.pk])
-    return signed_in(actor).post(url, {"person": person.pk, **data})
+    return signed_in(actor).post(
+        url, {"person": person.username if "add" in data else person.pk, **data}
+    )
 
 
 def test_the_engineer_adds_changes_and_removes_people(iowa, engineer, outsider):

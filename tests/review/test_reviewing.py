@@ -15,7 +15,7 @@ from piledriving.services.review import drafts, reviewing
 from piledriving.services.review.changes import Line
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.offices import district_key, queue_for
-from tests.people import make_user
+from tests.people import PASSWORD, make_user
 from tests.review.cast import edit_pile, in_district, signed_in
 
 pytestmark = pytest.mark.usefixtures("quick_pdfs")
@@ -29,7 +29,7 @@ def submitted(clean):
 
 def decide(walk, user, **data):
     report = walk.report
-    data = {"version": report.version, "initials": "TR", **data}
+    data = {"version": report.version, "password": PASSWORD, **data}
     return signed_in(user).post(report.revision.get_absolute_url(), data)
 
 
@@ -37,9 +37,9 @@ def test_iowa_goes_through_the_dlse_to_the_bridges_office(submitted, dlse, bridg
     first = bytes(Document.objects.get().content)
     assert decide(submitted, bridges, action="approve").status_code == 403
 
-    decide(submitted, dlse, action="approve", initials="TD")
+    decide(submitted, dlse, action="approve")
     assert (list(queue_for(dlse)), list(queue_for(bridges))) == ([], [submitted.report])
-    decide(submitted, bridges, action="approve", initials="TB")
+    decide(submitted, bridges, action="approve")
 
     assert submitted.report.state == State.ACCEPTED
     assert [[x.initials for x in issue.reviews] for issue in quick_pdfs] == [

@@ -38,6 +38,11 @@ def click(page, name):
         role.first.click()
 
 
+def approve(page, button):
+    page.get_by_label("Your password").fill(PASSWORD)
+    click(page, button)
+
+
 def open_from_home(page, name):
     page.goto("/")
     click(page, name)
@@ -99,10 +104,10 @@ def test_iowa_with_a_return_and_a_resubmission(
     open_from_home(district, "North Abutment")
     expect(district.get_by_role("row", name="final drive 22.8 tons 20.5 tons")).to_be_visible()
     look(district)
-    click(district, "Initial and forward")
+    approve(district, "Initial and forward")
     expect(district.get_by_text("is forwarded")).to_be_visible()
     open_from_home(central, "North Abutment")
-    click(central, "Accept")
+    approve(central, "Accept")
     expect(central.get_by_text("is accepted")).to_be_visible()
 
     click(central, "Archive")
@@ -144,12 +149,12 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
     countersign()
     open_from_home(reviewer, "Urgent")
     reviewer.get_by_label("Authorized length (ft)").fill("3.5")
-    click(reviewer, "Accept")
+    approve(reviewer, "Accept")
     expect(reviewer.get_by_label("It is right as I typed it")).to_be_visible()
     reviewer.get_by_label("Authorized length (ft)").fill("30")
     reviewer.keyboard.press("Enter")  # It decides nothing, so Accept is still there below.
     look(reviewer)
-    click(reviewer, "Accept")
+    approve(reviewer, "Accept")
     expect(reviewer.get_by_text("is accepted")).to_be_visible()
 
     # Pile 1 goes deeper than the 30 ft that were authorized.
@@ -172,7 +177,7 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
 
     open_from_home(reviewer, "West Abutment")
     expect(reviewer.get_by_text("Engineer’s reason: Driven on")).to_be_visible()
-    click(reviewer, "Accept")
+    approve(reviewer, "Accept")
     expect(reviewer.get_by_text("West Abutment is accepted")).to_be_visible()
 
     for path in ("history/", "reports/"):

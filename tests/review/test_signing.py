@@ -38,7 +38,7 @@ def test_the_inspector_signs_then_the_engineer(clean, quick_pdfs):
     assert clean.report.status == "With the DLSE"
     assert [(x.role, x.name, x.licence_number, x.drawing) for x in quick_pdfs[0].signatures] == [
         ("inspector", "Test Inspector", "", "M1 2L30 40"),
-        ("engineer", "Test Engineer", "P-1", ""),
+        ("engineer", "Test Engineer", "00000", ""),
     ]
 
 
@@ -49,7 +49,6 @@ def test_the_inspector_signs_then_the_engineer(clean, quick_pdfs):
         ({"password": ""}, "required"),
         ({"name": "Someone Else"}, "or draw your signature"),
         ({"drawing": '"/><script>'}, "could not be read"),
-        ({"licence_number": " "}, "required"),
         ({"token": ""}, "changed while you were reading"),
     ],
 )

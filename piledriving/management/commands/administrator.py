@@ -23,10 +23,11 @@ class Command(BaseCommand):
             person = accounts.restore_administrator(username=username)
         except ValidationError as error:
             raise CommandError(" ".join(error.messages)) from error
+        path = accounts.issue_password_link(actor=None, person=person, reason="On the command line")
         site = settings.SITE_URL or "http://127.0.0.1:8000"
         self.stdout.write(
             f"{person.username} is an administrator. Choose a password within "
-            f"{accounts.LINK_DAYS} days at:\n{site}{accounts.password_path(person)}"
+            f"{accounts.LINK_DAYS} days at:\n{site}{path}"
         )
         if not settings.SITE_URL:
             self.stdout.write("Change the host and port if the app is served on others.")

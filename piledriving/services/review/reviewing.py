@@ -54,7 +54,7 @@ def approve_report(
     *,
     actor: User,
     report: Report,
-    initials: str,
+    initials: str = "",
     note: str = "",
     comments: Mapping[str, str] | None = None,
     lengths: Lengths | None = None,
@@ -62,23 +62,24 @@ def approve_report(
 ) -> Document:
     """Forward it to the next office, or accept it at the last one.
 
-    The initials go on a new issue, which is made with no lock held. Sealed bytes never change.
+    The reviewer's name, account and initials (by default the account's) go on a new issue, which
+    is made with no lock held. Sealed bytes never change.
     """
     revision = _under_review(actor, as_seen(report))
-    if not initials.strip():
-        raise Refused("Give your initials.")
+    initials = initials.strip() or actor.initials
     if lengths and not (report.pile_id and report.at_last_stop):
         raise Refused("Lengths are authorized only on accepting a test pile report.")
     office = report.office.short_name
     evaluation = _as_frozen(revision)
     in_words = lengths.in_words(evaluation.measures.length) if lengths else ""
     earlier = [
-        Initials(step.capacity, step.initials, timezone.localdate(step.at))
-        for step in revision.steps.filter(action__in=APPROVALS)
+        Initials(x.capacity, x.initials, timezone.localdate(x.at), x.name, x.actor.username)
+        for x in revision.steps.filter(action__in=APPROVALS).select_related("actor")
     ]
+    own = Initials(office, initials, timezone.localdate(), str(actor), actor.username)
     issue = replace(
         signers_from_json(revision.snapshot.signers),
-        reviews=(*earlier, Initials(office, initials, timezone.localdate())),
+        reviews=(*earlier, own),
         authorized_lengths=in_words,
     )
     files = {each.filename: bytes(each.content) for each in revision.enclosures.all()}

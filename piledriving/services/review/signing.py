@@ -1,11 +1,11 @@
 """What the inspector and the project engineer do with a report.
 
-The pages ask for the password again. `token` is the `Draft.token` of what the signer was shown.
+The pages ask for proof of identity. `token` is the `Draft.token` of what the signer was shown.
 """
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -28,6 +28,7 @@ from piledriving.record_file import as_json
 from piledriving.reports import Issue, Reason, Signature, Signer, is_drawing
 from piledriving.services.access import require_engineer, role_in
 from piledriving.services.errors import Refused, Stale
+from piledriving.services.identity import request_identity, requested_identity
 from piledriving.services.review.drafts import Draft, draft_of, finding_key
 from piledriving.services.review.issuing import sealed_document, signers_as_json
 from piledriving.services.review.offices import district_key
@@ -152,7 +153,7 @@ def sign_and_submit(
     foundation: Foundation,
     pile: Pile | None = None,
     token: str,
-    licence_number: str,
+    licence_number: str = "",
     drawing: str = "",
     urgent: bool | None = None,
     note: str = "",
@@ -161,6 +162,7 @@ def sign_and_submit(
     """Sign as the engineer, freeze a revision with its sealed PDF, and send it for review.
 
     The PDF is made first, with no lock held. It is kept only if nothing changed meanwhile.
+    A `licence_number` other than the account's is printed as unapproved, and put up for approval.
     """
     require_engineer(actor, foundation.project_id)
     draft = _as_shown(foundation, pile, token, State.SIGNED)
@@ -169,13 +171,29 @@ def sign_and_submit(
         raise Refused(CHANGED_SINCE_SIGNING)
     if first.actor_id == actor.pk:
         raise Refused("You signed this as its inspector, so another engineer must sign it.")
-    if not licence_number.strip():
-        raise Refused("The engineer’s signature needs a licence number.")
+    licence_number = licence_number.strip() or actor.licence_number
+    if not licence_number:
+        raise Refused("The engineer’s signature needs a license number.")
+    approved = licence_number == actor.licence_number
     _require_signable(draft, drawing)
 
     signatures = (
-        Signature(Signer.INSPECTOR, first.name, timezone.localdate(first.at), "", first.drawing),
-        Signature(Signer.ENGINEER, str(actor), timezone.localdate(), licence_number, drawing),
+        Signature(
+            Signer.INSPECTOR,
+            first.name,
+            timezone.localdate(first.at),
+            drawing=first.drawing,
+            account=first.actor.username,
+        ),
+        Signature(
+            Signer.ENGINEER,
+            str(actor),
+            timezone.localdate(),
+            licence_number,
+            drawing,
+            account=actor.username,
+            licence_approved=approved,
+        ),
     )
     issue = Issue(signatures=signatures, reasons=draft.reasons)
     revision = _next_revision(draft)
@@ -212,7 +230,9 @@ def sign_and_submit(
             drawing=drawing,
             note=note,
         )
-        User.objects.filter(pk=actor.pk, licence_number="").update(licence_number=licence_number)
+        if not approved:
+            wanted = replace(requested_identity(actor), licence_number=licence_number)
+            request_identity(person=actor, wanted=wanted)
     return revision
 
 

@@ -4,7 +4,7 @@ from dataclasses import fields
 from typing import Any
 
 from django import forms
-from django.contrib.auth import authenticate, password_validation
+from django.contrib.auth import password_validation
 from django.contrib.auth.forms import UsernameField
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
@@ -13,17 +13,13 @@ from django.utils.crypto import constant_time_compare
 from piledriving.agencies import AGENCIES
 from piledriving.models import Project, Role, User
 from piledriving.services.accounts import Details, Duties, first_run_code
+from piledriving.web.accounts.proof import confirm_password, password_field
 
 OFFICES = {
     f"{agency.id}/{stop}": (agency, office)
     for agency in AGENCIES.values()
     for stop, office in enumerate(agency.route)
 }
-
-
-def password_field(label: str, autocomplete: str, help_text: str = "") -> forms.CharField:
-    widget = forms.PasswordInput({"autocomplete": autocomplete})
-    return forms.CharField(label=label, strip=False, widget=widget, help_text=help_text)
 
 
 def username_field() -> forms.CharField:
@@ -34,20 +30,16 @@ def username_field() -> forms.CharField:
     )
 
 
-def confirm_password(request: HttpRequest, password: str) -> str:
-    """Wrong guesses count towards the same lockout as on the sign-in page."""
-    if authenticate(request, username=request.user.get_username(), password=password) is None:
-        raise ValidationError("That is not your password.")
-    return password
-
-
 class DetailsForm(forms.Form):
     first_name = forms.CharField(max_length=60)
     last_name = forms.CharField(max_length=60, help_text="The name is printed on signed reports.")
     email = forms.EmailField(max_length=254, required=False)
     phone = forms.CharField(max_length=40, required=False, widget=forms.TelInput)
     licence_number = forms.CharField(
-        max_length=40, required=False, help_text="Printed with a project engineer's signature."
+        label="License number",
+        max_length=40,
+        required=False,
+        help_text="Printed with a project engineer's signature.",
     )
 
     @staticmethod

@@ -1,5 +1,7 @@
 """The administrator's pages."""
 
+from dataclasses import asdict
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Q
@@ -8,8 +10,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from piledriving.models import User
+from piledriving.models import NameRequest, User
 from piledriving.services import accounts
+from piledriving.services.audit import describe_changes
+from piledriving.services.identity import Identity
 from piledriving.services.memberships import assign_role
 from piledriving.web.access import user_of
 from piledriving.web.accounts.forms import InviteForm, PersonForm, ProjectRoleForm
@@ -36,7 +40,25 @@ def people(request: HttpRequest) -> HttpResponse:
         names = ("username", "first_name", "last_name", "email")
         found = found.filter(Q(*((f"{x}__icontains", word) for x in names), _connector=Q.OR))
     page = page_of(request, found, PER_PAGE)
-    return render(request, "accounts/people.html", {"page": page, "q": text})
+    requests = [
+        (each, describe_changes(each.user, asdict(Identity.of(each))))
+        for each in NameRequest.objects.select_related("user")
+    ]
+    return render(request, "accounts/people.html", {"page": page, "q": text, "requests": requests})
+
+
+@require_POST
+def decide_name(request: HttpRequest, pk: int) -> HttpResponse:
+    user, approve = administrator(request), "approve" in request.POST
+    try:
+        asked = NameRequest.objects.get(pk=pk)
+        accounts.decide_name_request(user=user, request=asked, approve=approve)
+    except (NameRequest.DoesNotExist, ValidationError):
+        messages.error(request, accounts.REQUEST_GONE)
+    else:
+        outcome = "approved" if approve else "declined"
+        messages.success(request, f"The change to {asked.user.username} is {outcome}.")
+    return redirect("people")
 
 
 @never_cache
@@ -116,7 +138,8 @@ def set_active(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _hand_over_link(request: HttpRequest, invited: User) -> HttpResponse:
-    link = full_address(request, accounts.password_path(invited))
+    path = accounts.issue_password_link(actor=user_of(request), person=invited)
+    link = full_address(request, path)
     context = {
         "person": invited,
         "link": link,

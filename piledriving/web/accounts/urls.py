@@ -13,6 +13,7 @@ urlpatterns = [
     path("password/<uidb64>/<token>/", views.SetPasswordView.as_view(), name="password-set"),
     path("people/", people.people, name="people"),
     path("people/invite/", people.invite, name="person-invite"),
+    path("people/name-requests/<int:pk>/", people.decide_name, name="name-request"),
     path("people/<int:pk>/", people.person, name="person"),
     path("people/<int:pk>/role/", people.add_role, name="person-role"),
     path("people/<int:pk>/link/", people.password_link, name="person-link"),

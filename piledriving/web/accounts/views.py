@@ -1,5 +1,6 @@
 """Signing in, the first run, and a person's own account."""
 
+from dataclasses import asdict
 from ipaddress import ip_address
 from typing import Any
 
@@ -15,8 +16,10 @@ from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
 from django.views.decorators.debug import sensitive_post_parameters
 
-from piledriving.models import User
+from piledriving.models import NameRequest, User
 from piledriving.services import accounts
+from piledriving.services.audit import describe_changes
+from piledriving.services.identity import needs_approval, requested_identity
 from piledriving.web.access import user_of
 from piledriving.web.accounts import forms
 from piledriving.web.record_forms import posted
@@ -72,12 +75,20 @@ def _at_the_server(request: HttpRequest) -> bool:
 
 def account(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    form = forms.DetailsForm(posted(request), initial=forms.DetailsForm.initial_for(user))
+    wanted = asdict(requested_identity(user))
+    form = forms.DetailsForm(posted(request), initial=forms.DetailsForm.initial_for(user) | wanted)
     if form.is_valid():
         accounts.change_details(user=user, details=form.details)
-        messages.success(request, "Your details are saved.")
+        if not NameRequest.objects.filter(user=user).exists():
+            messages.success(request, "Your details are saved.")
         return redirect("account")
-    return render(request, "accounts/account.html", {"form": form})
+    context = {
+        "form": form,
+        "needs_approval": needs_approval(user),
+        "requested": describe_changes(user, wanted),
+        "expiring": [x for x in user.api_tokens.filter(revoked_at=None) if x.expires_soon],
+    }
+    return render(request, "accounts/account.html", context)
 
 
 @sensitive_post_parameters()
@@ -98,8 +109,8 @@ def forgotten_password(request: HttpRequest) -> HttpResponse:
     if settings.EMAIL_ENABLED and form.is_valid():
         for person in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
             if cache.add(f"reset-email-{person.pk}", True, SECONDS_BETWEEN_RESET_EMAILS):
-                link = full_address(request, accounts.password_path(person))
-                accounts.mail_password_link(person=person, link=link)
+                path = accounts.issue_password_link(actor=None, person=person, reason="Forgotten")
+                accounts.mail_password_link(person=person, link=full_address(request, path))
         # The same answer for every address, so that it does not tell who has an account.
         messages.info(
             request,
@@ -119,7 +130,10 @@ class SetPasswordView(PasswordResetConfirmView):
 
     def get_user(self, uidb64: str) -> Any:
         user = super().get_user(uidb64)
-        return user if user and user.is_active else None
+        if not (isinstance(user, User) and user.is_active):
+            return None
+        self.token_generator = accounts.link_tokens(user)
+        return user
 
     def form_valid(self, form: Any) -> HttpResponse:
         accounts.set_password(user=form.user, password=form.cleaned_data["password"])

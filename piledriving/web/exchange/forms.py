@@ -134,8 +134,3 @@ class PlaceForm(forms.Form):
         super().__init__(*args, **options)
         for name in ("latitude", "longitude"):
             self.fields[name].required = needed
-
-
-class TokenForm(forms.Form):
-    name = forms.CharField(label="What it is for", max_length=100)
-    can_write = forms.BooleanField(label="Let it change records too", required=False)

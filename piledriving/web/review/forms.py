@@ -16,11 +16,13 @@ from piledriving.engineering.rounding import plain
 from piledriving.engineering.units import Units
 from piledriving.engineering.values import LARGEST
 from piledriving.models import Foundation, Project, Revision, Role, User
+from piledriving.services.identity import requested_identity, same_name
 from piledriving.services.review.drafts import Draft, finding_key
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.verification import LARGEST_FILE
 from piledriving.web.access import user_of
-from piledriving.web.accounts.forms import confirm_password, password_field
+from piledriving.web.accounts.picker import PersonField
+from piledriving.web.accounts.proof import ProofForm
 from piledriving.web.fields import DateField, NumberField
 from piledriving.web.record_forms import confirmation
 
@@ -39,21 +41,26 @@ class NoteForm(forms.Form):
     note = note_field("Note")
 
 
-class SignForm(forms.Form):
+class SignForm(ProofForm):
     name = forms.CharField(label="Type your name", required=False, max_length=310)
     drawing = forms.CharField(required=False, max_length=LONGEST_DRAWING, widget=forms.HiddenInput)
-    licence_number = forms.CharField(max_length=40)
+    licence_number = forms.CharField(
+        label="License number",
+        max_length=40,
+        help_text="Your account has none. Until an administrator approves one, the seal says that "
+        "you typed it.",
+    )
     urgent = forms.BooleanField(label="Urgent: the crew is waiting for lengths", required=False)
     note = note_field("Note for the engineer", help_text="It is not printed.")
-    password = password_field("Your password", "current-password")
 
     def __init__(self, data: Any, *, request: HttpRequest, draft: Draft, role: Role) -> None:
-        self.request, self.user = request, user_of(request)
-        initial = {"licence_number": self.user.licence_number, "urgent": draft.report.urgent}
-        super().__init__(data, initial=initial)
+        super().__init__(data, request=request, initial={"urgent": draft.report.urgent})
+        self.user = user_of(request)
         self.fields["name"].help_text = f"As on your account: {self.user}"
         if role is Role.ENGINEER:
             self.fields["note"].label = "Note for the reviewer"
+        if role is Role.ENGINEER and not self.user.licence_number:
+            self.initial["licence_number"] = requested_identity(self.user).licence_number
         else:
             del self.fields["licence_number"]
         if not draft.test_pile:
@@ -62,17 +69,14 @@ class SignForm(forms.Form):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         own = str(self.user)
-        if not self.data.get("drawing") and name.casefold().split() != own.casefold().split():
+        if not self.data.get("drawing") and not same_name(name, own):
             raise ValidationError(f"Type “{own}”, or draw your signature.")
         return name
-
-    def clean_password(self) -> str:
-        return confirm_password(self.request, self.cleaned_data["password"])
 
     @property
     def signature(self) -> dict[str, Any]:
         """The signing service's arguments."""
-        return {k: x for k, x in self.cleaned_data.items() if k not in ("name", "password")}
+        return {k: x for k, x in self.cleaned_data.items() if k != "name"}
 
 
 class ReasonsForm(forms.Form):
@@ -120,26 +124,25 @@ class LengthField(NumberField):
             raise ValidationError("A length must be more than 0.")
 
 
-class DecisionForm(CommentsForm):
-    initials = forms.CharField(
-        label="Your initials", max_length=10, required=False, help_text="They are printed."
-    )
-
+class DecisionForm(CommentsForm, ProofForm):
     def __init__(
         self,
         data: Any,
         *,
         sheet: dict[str, Any],
-        user: User,
+        request: HttpRequest,
         foundation: Foundation | None,
         others: Sequence[str],
     ) -> None:
         """With a `foundation` it asks for its lengths, and `others` may each have their own."""
-        super().__init__(data, sheet=sheet, initial={"initials": user.initials})
+        super().__init__(data, sheet=sheet, request=request)
         self.others = {f"length-{index}": number for index, number in enumerate(others)}
         self.foundation = foundation
         if foundation:
             self._ask_for_lengths(foundation)
+
+    def needs_proof(self) -> bool:
+        return self.data.get("action") == "approve"
 
     def _ask_for_lengths(self, foundation: Foundation) -> None:
         unit = foundation.project.measures.length
@@ -228,21 +231,30 @@ class VerifyForm(forms.Form):
         return bytes(file.read())
 
 
-class _PersonField(forms.ModelChoiceField[User]):
-    def label_from_instance(self, obj: User) -> str:
-        return f"{obj} ({obj.username})"
-
-
 class RoleForm(forms.Form):
-    person = _PersonField(User.objects.all())
+    """A change to one of the project's people."""
+
     role = forms.TypedChoiceField(
         choices=Role.choices, coerce=Role, required=False, empty_value=None
     )
 
-
-class NewMemberForm(RoleForm):
     def __init__(self, data: Any, *, project: Project) -> None:
         super().__init__(data)
-        others = User.objects.filter(is_active=True).exclude(memberships__project=project)
-        self.fields["person"] = _PersonField(others.order_by("last_name", "first_name", "username"))
-        self.fields["role"].required = True
+        members = User.objects.filter(memberships__project=project)
+        self.fields["person"] = forms.ModelChoiceField(members)
+
+
+class NewMemberForm(forms.Form):
+    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role)
+
+    def __init__(self, data: Any, *, project: Project, asker: User) -> None:
+        super().__init__(data)
+        self.project = project
+        self.fields["person"] = PersonField(asker=asker)
+        self.order_fields(["person"])
+
+    def clean_person(self) -> User:
+        person: User = self.cleaned_data["person"]
+        if self.project.memberships.filter(user=person).exists():
+            raise ValidationError(f"{person} is already on this project.")
+        return person

@@ -17,11 +17,12 @@ def project_people(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     project = get_object_or_404(Project, pk=pk) if user.is_superuser else get_project(request, pk)
     can_assign = may_assign_roles(user, project)
-    new_member = NewMemberForm(request.POST if "add" in request.POST else None, project=project)
+    added = request.POST if "add" in request.POST else None
+    new_member = NewMemberForm(added, project=project, asker=user)
     if request.method == "POST":
         if not can_assign:
             raise PermissionDenied("Only the project engineer or an administrator assigns roles.")
-        form = new_member if new_member.is_bound else RoleForm(request.POST)
+        form = new_member if new_member.is_bound else RoleForm(request.POST, project=project)
         if form.is_valid():
             person = form.cleaned_data["person"]
             role = None if "remove" in request.POST else form.cleaned_data["role"]

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_safe
 
 from piledriving.models import Document, Enclosure, Revision, State, Step
@@ -29,6 +30,7 @@ def _get_revision(request: HttpRequest, pk: int) -> Revision:
     return get_object_or_404(visible.select_related("report__foundation__project"), pk=pk)
 
 
+@sensitive_post_parameters()
 def revision(request: HttpRequest, pk: int) -> HttpResponse:
     user, shown = user_of(request), _get_revision(request, pk)
     report, snapshot = shown.report, shown.snapshot
@@ -102,7 +104,7 @@ def _decision_form(request: HttpRequest, shown: Revision, sheet: dict[str, Any])
         piles = json.loads(shown.snapshot.record)["piles"]
         others = [pile["number"] for pile in piles if not pile.get("test")]
     return DecisionForm(
-        posted(request), sheet=sheet, user=user_of(request), foundation=foundation, others=others
+        posted(request), sheet=sheet, request=request, foundation=foundation, others=others
     )
 
 
@@ -119,7 +121,6 @@ def _decide(request: HttpRequest, shown: Revision, form: DecisionForm) -> HttpRe
         reviewing.approve_report(
             actor=user,
             report=report,
-            initials=form.cleaned_data["initials"],
             lengths=form.lengths,
             site=full_address(request),
             **form.remarks,
