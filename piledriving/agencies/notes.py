@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..engineering.readings import EnergySource
 from ..engineering.rounding import plain
 from ..record import Record
+from .counting import counting_notes
 from .pile_results import PileResult
 
 COMPASS = (
@@ -26,6 +27,7 @@ def notes_on(record: Record, result: PileResult, analyzer_required: float | None
         yield f"{result.pile_type.description}."
     yield from _batter(record, result)
     yield from _energy(result)
+    yield from counting_notes(result, measures)
     for each in result.timeline:
         if each.reading.confirmed:
             yield f"The {each.label}'s figures were checked and confirmed."

@@ -26,6 +26,18 @@ BATTER_FRICTION = 0.1
 MM_PER_FOOT = 304.8
 
 
+class Counted(StrEnum):
+    """How a reading's blows were counted. One heard blow makes the whole count heard."""
+
+    HEARD = "heard"
+    TAPPED = "tapped"
+    TYPED = "typed"
+
+    @property
+    def label(self) -> str:
+        return self.value.capitalize()
+
+
 class Reading(Frozen):
     """One observation of hammer and pile. A blank is not a zero."""
 
@@ -71,6 +83,10 @@ class Reading(Frozen):
             help="Over the penetration, or without one, per foot or 0.25 m.",
             headings="blow count, no of blows, last blows, hammer blows, n",
         ),
+    ] = None
+    counted: Annotated[
+        Counted | None,
+        About("How counted", help="Heard by the microphone, tapped blow by blow, or typed."),
     ] = None
     penetration: Annotated[
         NonNegative | None,

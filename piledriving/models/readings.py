@@ -2,7 +2,8 @@
 
 from django.db import models
 
-from piledriving.models.columns import line, measure, possible
+from piledriving.engineering.readings import Counted
+from piledriving.models.columns import choices, line, measure, possible
 from piledriving.models.piles import Pile
 
 
@@ -24,6 +25,8 @@ class Reading(PileRow):
     energy = measure()
     set = measure()
     blows = models.PositiveIntegerField(null=True, blank=True)
+    # NULL, as in the Record: files and forms need not say.
+    counted = models.CharField(max_length=10, null=True, blank=True, choices=choices(Counted))  # noqa: DJ001
     penetration = measure()
     blows_per_minute = measure()
     weight = measure()

@@ -1,6 +1,6 @@
 // One line of the table: its boxes, and the result beside them. The server works out every figure.
 
-const FOR_THE_RECORD = ["reported_bearing", "blows_per_minute", "stroke_timed", "heat_numbers", "driving_minutes"];
+const FOR_THE_RECORD = ["reported_bearing", "blows_per_minute", "stroke_timed", "counted", "heat_numbers", "driving_minutes"];
 let boxesMade = 0;
 
 export function clone(id) {

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...engineering.equipment import Hammer
 from ...engineering.formulas import FormulaId
-from ...engineering.readings import EnergySource, falling_energy
+from ...engineering.readings import Counted, EnergySource, falling_energy
 from ...engineering.rounding import fixed, plain, tidy
 from ..pile_results import PileResult, ReadingResult, Stage
 from .peers import IMPOSSIBLE, MISSING, Found, Peers
@@ -51,7 +51,11 @@ def _stroke(peers: Peers, result: ReadingResult) -> str:
 
 
 def missing(peers: Peers, hammer: Hammer, result: ReadingResult) -> Iterator[Found]:
-    system, energy = result.system, result.energy
+    system, energy, reading = result.system, result.energy, result.reading
+    measured = reading.set is not None or reading.penetration is not None
+    if reading.counted is Counted.HEARD and reading.blows and not measured:
+        said = "The blows were counted by sound alone: measure the set, and type it."
+        yield "heard-only", MISSING, "reading.set", said
     if system is None or energy is None:
         return
     blank = "weight is blank, which overstates the bearing: type it, or 0 if there is none."

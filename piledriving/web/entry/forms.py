@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
+from django.forms import TextInput
 
 from piledriving import record
 from piledriving.engineering.facts import facts_of
@@ -42,6 +43,12 @@ class ReadingRow(RecordForm):
     title: ClassVar[str]
 
     set = field_for(facts_of(Reading)["set"], SetField)
+    # The grid holds only text boxes and check boxes.
+    counted = field_for(
+        facts_of(Reading)["counted"],
+        widget=TextInput,
+        error_messages={"invalid_choice": "Write heard, tapped or typed, or leave it blank."},
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
