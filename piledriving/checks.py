@@ -1,6 +1,7 @@
-"""Start-up checks of the settings. Each says how to mend what it finds."""
+"""Start-up checks of the settings. Each says how to fix what it finds."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -36,6 +37,18 @@ def _setting_errors() -> Iterator[checks.Error]:
             hint="Unset PILEDRIVING_DEBUG.",
             id="piledriving.E003",
         )
+    if settings.TIMESTAMP_URL and not settings.TIMESTAMP_URL.startswith(("http://", "https://")):
+        yield checks.Error(
+            "PILEDRIVING_TIMESTAMP_URL is not the address of a timestamp service.",
+            hint="Give its http:// or https:// address, or unset it.",
+            id="piledriving.E010",
+        )
+    if settings.TIMESTAMP_URL and not Path(settings.TIMESTAMP_ROOTS).is_file():
+        yield checks.Error(
+            "A timestamp service is set, but PILEDRIVING_TIMESTAMP_ROOTS names no file.",
+            hint="Name a PEM file of the root certificate that the service publishes.",
+            id="piledriving.E011",
+        )
 
 
 def check_deployment(**kwargs: Any) -> list[checks.CheckMessage]:
@@ -44,7 +57,7 @@ def check_deployment(**kwargs: Any) -> list[checks.CheckMessage]:
     return [
         checks.Warning(
             "The production settings are off.",
-            hint="Set PILEDRIVING_URL to the site's https:// address. That also mends "
+            hint="Set PILEDRIVING_URL to the site's https:// address. That also fixes "
             "Django's warnings about HSTS, redirects and cookies.",
             id="piledriving.W001",
         )

@@ -194,6 +194,16 @@ EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", default=f"piledriving@{_site.hostname or 'localhost'}")
 
+# Seals and backups
+
+TIMESTAMP_URL: str = env.str("PILEDRIVING_TIMESTAMP_URL", default="")
+TIMESTAMP_ROOTS: str = env.str("PILEDRIVING_TIMESTAMP_ROOTS", default="")
+
+BACKUP_FOLDER: str = env.str("PILEDRIVING_BACKUP_FOLDER", default="")
+BACKUP_HOURS: float = env.float("PILEDRIVING_BACKUP_HOURS", default=24)
+BACKUP_KEEP: int = env.int("PILEDRIVING_BACKUP_KEEP", default=30)
+BACKUP_PUBLIC_KEYS: list[str] = env.list("PILEDRIVING_BACKUP_PUBLIC_KEYS", default=[])
+
 # Logs
 
 LOGGING = {

@@ -8,28 +8,41 @@ import warnings
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
-from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs12
-from cryptography.x509.oid import NameOID
 
+from .seal_certificates import MADE_HERE, authority_for, issue_certificates
+from .seal_certificates import OWN_KEY_YEARS as OWN_KEY_YEARS
 from .seal_marks import field_name
 
 # pyHanko imports DSA, which no seal uses.
 warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
-OWN_KEY_YEARS = 100
 LEAST_RSA_BITS = 2048
-_MADE_HERE = "Made by the installation"
+TIMESTAMP_PATIENCE_SECONDS = 10
 _PRIVATE_KEY = re.compile(rb"-----BEGIN [A-Z ]*PRIVATE KEY-----.+?-----END [A-Z ]+-----", re.DOTALL)
 
 
 class SealError(Exception):
     """A key cannot be used. The message says why."""
+
+
+class TimestampError(SealError):
+    """Trusted time, or the proof that a certificate is not revoked, cannot be had."""
+
+
+@dataclass(frozen=True)
+class TimestampService:
+    """An RFC 3161 time-stamping authority."""
+
+    url: str
+    roots: tuple[x509.Certificate, ...]
+    """The authorities that vouch for it."""
 
 
 @dataclass(frozen=True)
@@ -40,34 +53,10 @@ class SealKey:
 
     @classmethod
     def generate(cls, name: str) -> Self:
-        """A new key with a self-signed certificate that outlasts the records."""
+        """A new key, certified by an authority of its own for longer than the records last."""
         key = ec.generate_private_key(ec.SECP256R1())
-        subject = x509.Name(
-            [
-                x509.NameAttribute(NameOID.ORGANIZATIONAL_UNIT_NAME, _MADE_HERE),
-                x509.NameAttribute(NameOID.COMMON_NAME, name[:64]),
-            ]
-        )
-        now = dt.datetime.now(dt.UTC)
-        signing_only = x509.KeyUsage(
-            digital_signature=True,
-            content_commitment=True,
-            key_encipherment=False,
-            data_encipherment=False,
-            key_agreement=False,
-            key_cert_sign=False,
-            crl_sign=False,
-            encipher_only=False,
-            decipher_only=False,
-        )
-        certificate = (
-            x509.CertificateBuilder(subject, subject, key.public_key(), x509.random_serial_number())
-            .not_valid_before(now - dt.timedelta(days=1))
-            .not_valid_after(now + dt.timedelta(days=365.25 * OWN_KEY_YEARS))
-            .add_extension(signing_only, critical=True)
-            .sign(key, hashes.SHA256())
-        )
-        return cls(key, certificate)
+        certificate, authority = issue_certificates(key, name)
+        return cls(key, certificate, (authority,))
 
     @classmethod
     def parse(cls, content: bytes, passphrase: bytes | None = None) -> Self:
@@ -107,7 +96,17 @@ class SealKey:
 
     @property
     def supplied(self) -> bool:
-        return _MADE_HERE not in self.subject
+        return MADE_HERE not in self.subject
+
+    @property
+    def trust_anchor(self) -> x509.Certificate:
+        """The certificate that a PDF reader must import in order to trust this key's seals."""
+        if not self.chain and not self.supplied:
+            return authority_for(self.private_key, self.certificate)
+        top, unused = self.certificate, {each.subject: each for each in self.chain}
+        while top.issuer != top.subject and top.issuer in unused:
+            top = unused.pop(top.issuer)
+        return top
 
     @property
     def expires(self) -> dt.datetime:
@@ -124,22 +123,27 @@ class SealKey:
             if not (usage.digital_signature or usage.content_commitment):
                 raise SealError("Its certificate is not for signing.")
 
-    def seal(self, pdf: bytes, *, code: str) -> bytes:
-        """Certify a PDF, allowing no later change: not even a stamp or a second signature."""
+    def seal(self, pdf: bytes, *, code: str, timestamps: TimestampService | None = None) -> bytes:
+        """Certify a PDF, allowing no later change: not even a stamp or a second signature.
+
+        With `timestamps` the seal is PAdES B-LT, or TimestampError is raised. Without, it is B-B.
+        """
+        # pyHanko starts an event loop, which it cannot do in a thread that already runs one.
+        with ThreadPoolExecutor(1) as thread:
+            if timestamps is None:
+                return thread.submit(self._sign, pdf, code).result()
+            return thread.submit(self._sign_for_the_long_term, pdf, code, timestamps).result()
+
+    def _sign(self, pdf: bytes, code: str, timestamper: Any = None, **long_term: Any) -> bytes:
         from asn1crypto.keys import PrivateKeyInfo
-        from asn1crypto.x509 import Certificate
         from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
         from pyhanko.sign import fields, signers
         from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-        own, *chain = (
-            Certificate.load(each.public_bytes(Encoding.DER))
-            for each in (self.certificate, *self.chain)
-        )
         store = SimpleCertificateStore()  # type: ignore[no-untyped-call]
-        store.register_multiple(chain)
+        store.register_multiple(map(_for_pyhanko, self.chain))
         signer = signers.SimpleSigner(
-            signing_cert=own,
+            signing_cert=_for_pyhanko(self.certificate),
             signing_key=PrivateKeyInfo.load(self._private_bytes(Encoding.DER)),
             cert_registry=store,
         )
@@ -150,14 +154,58 @@ class SealKey:
             md_algorithm="sha256",
             certify=True,
             docmdp_permissions=fields.MDPPerm.NO_CHANGES,
+            **long_term,
         )
+        # A screen reader speaks this in place of the field's name.
+        field = fields.SigFieldSpec(field_name(code), readable_field_name=f"Seal {code}")
         writer, sealed = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
-        # pyHanko starts an event loop, which it cannot do in a thread that already runs one.
-        with ThreadPoolExecutor(1) as thread:
-            thread.submit(signers.sign_pdf, writer, details, signer, output=sealed).result()
+        signers.sign_pdf(writer, details, signer, timestamper, field, output=sealed)
         return sealed.getvalue()
+
+    def _sign_for_the_long_term(self, pdf: bytes, code: str, service: TimestampService) -> bytes:
+        from pyhanko.sign.general import SigningError
+        from pyhanko.sign.signers.pdf_signer import DSSContentSettings, SigDSSPlacementPreference
+        from pyhanko.sign.timestamps import HTTPTimeStamper
+        from pyhanko_certvalidator import ValidationContext
+        from pyhanko_certvalidator.errors import PathError, ValidationError
+
+        own_root = self.trust_anchor if self.chain else self.certificate
+        context = ValidationContext(
+            trust_roots=[_for_pyhanko(each) for each in (*service.roots, own_root)],
+            allow_fetching=True,
+            revocation_mode="hard-fail",
+            time_tolerance=dt.timedelta(minutes=5),
+        )
+        try:
+            return self._sign(
+                pdf,
+                code,
+                HTTPTimeStamper(service.url, timeout=TIMESTAMP_PATIENCE_SECONDS),
+                validation_context=context,
+                embed_validation_info=True,
+                signer_key_usage=set(),  # `require_usable` accepts either signing usage.
+                # Under the signature, so that it still covers the whole file.
+                dss_settings=DSSContentSettings(
+                    include_vri=False, placement=SigDSSPlacementPreference.TOGETHER_WITH_SIGNATURE
+                ),
+            )
+        except (PathError, ValidationError, SigningError) as error:
+            raise TimestampError(
+                "The certificate of the timestamp service or of the seal could not be checked. "
+                f"{error.__cause__ or error}"
+            ) from error
+        except (OSError, ValueError, TypeError) as error:  # The last two: an unreadable answer.
+            raise TimestampError(
+                "The timestamp service is down, or did not answer with a timestamp."
+            ) from error
 
     def _private_bytes(self, encoding: Encoding) -> bytes:
         return self.private_key.private_bytes(
             encoding, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
         )
+
+
+def _for_pyhanko(certificate: x509.Certificate) -> Any:
+    from asn1crypto.x509 import Certificate
+
+    return Certificate.load(certificate.public_bytes(Encoding.DER))

@@ -1,4 +1,4 @@
-"""The marks by which a sealed PDF is still recognised after it has been changed.
+"""The marks by which a sealed PDF is still recognized after it has been changed.
 
 Anyone may upload a file to be verified, so marks are found by pattern and no PDF is parsed.
 """

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import connection
+from django.db.migrations.loader import MigrationLoader
 
 from piledriving.paths import make_data_dir
 
@@ -30,3 +31,10 @@ def exclusive_set_up() -> Iterator[None]:
             yield
         finally:
             os.close(folder)
+
+
+def unknown_migrations() -> list[str]:
+    """The migrations that a later version has applied to this database."""
+    loader = MigrationLoader(connection)
+    unknown = loader.applied_migrations.keys() - loader.disk_migrations.keys()
+    return sorted(f"{app}.{name}" for app, name in unknown)

@@ -3,6 +3,7 @@ from django.db import connection
 
 from tests.operations.installation import Installation
 from tests.postgres import Postgres
+from tests.review.conftest import *  # noqa: F403  (reviewers, and reports to sign)
 
 
 @pytest.fixture(scope="session")

@@ -9,6 +9,7 @@ from itertools import count
 from django.core import serializers
 from django.core.management import call_command
 from django.db import IntegrityError, connection, connections, transaction
+from django.db.migrations.recorder import MigrationRecorder
 from django.test import Client
 
 from piledriving import models
@@ -108,6 +109,10 @@ def reports():
         }
 
     return {report.foundation_id: parts(report) for report in models.Report.objects.all()}
+
+
+def migrate_as_a_later_version():
+    MigrationRecorder(connection).record_applied("piledriving", "9999_later")
 
 
 def document_codes():

@@ -26,6 +26,7 @@ def test_the_deployment_check_is_clean_in_production_settings_only(installation)
         ({"PILEDRIVING_DEBUG": "1", **PRODUCTION}, "Unset PILEDRIVING_DEBUG"),
         ({"PILEDRIVING_TIME_ZONE": "Iowa"}, "timezone setting: Iowa"),
         ({"PILEDRIVING_DATA": "/dev/null/data"}, "Set PILEDRIVING_DATA"),
+        ({"PILEDRIVING_TIMESTAMP_URL": "time.example.org"}, "address of a timestamp service"),
         ({"DATABASE_URL": "mysql://localhost/piles"}, "DATABASE_URL must look like"),
         ({"DATABASE_URL": "postgres://user@/piles?host=/dev/null"}, "Check DATABASE_URL"),
     ],

@@ -215,19 +215,6 @@ def test_a_bad_key_says_why_and_leaves_nothing_stuck(
     assert verify_pdf(latest()).outcome is Outcome.CURRENT
 
 
-def test_a_lost_key_is_made_again_unless_the_agency_supplied_it(sealed, clean, key_file):
-    key_file.unlink()
-    assert verify_pdf(sealed).outcome is Outcome.CURRENT
-    clean.approve()
-
-    key_file.write_bytes(agency_key().as_pem())
-    clean.send_back(), clean.sign(), clean.submit()
-    key_file.unlink()
-    with pytest.raises(Refused, match="supplied is missing"):
-        clean.approve()
-    assert clean.report.status == "With the DLSE"
-
-
 def test_an_accepted_report_that_is_being_corrected_says_so(clean, quick_pdfs):
     clean.sign(), clean.submit(), clean.accept()
     assert "reopened" not in verify_pdf(latest()).explanation

@@ -30,5 +30,6 @@ class Command(BaseCommand):
             self.stdout.write(f"Its keys are in {keys_dir()}. Restart any server that is running.")
         else:
             self.stdout.write(
-                f"It holds no keys. To go on sealing with the same key, copy yours to {keys_dir()}."
+                f"It holds no keys. Before starting the server, copy yours to {keys_dir()}, or "
+                "make new ones with `piledriving seal --replace-lost`."
             )

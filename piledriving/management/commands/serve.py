@@ -12,11 +12,12 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from piledriving.models import User
+from piledriving.paths import keys_dir
 from piledriving.reports import pdf
 from piledriving.services.accounts import first_run_code
 from piledriving.services.errors import Refused
-from piledriving.services.installation import exclusive_set_up
-from piledriving.services.review.keys import current_key
+from piledriving.services.installation import exclusive_set_up, unknown_migrations
+from piledriving.services.review.keys import current_key, lost_keys, lost_keys_advice
 
 
 class Command(BaseCommand):
@@ -45,6 +46,12 @@ class Command(BaseCommand):
         self.check(tags=["pdf"], include_deployment_checks=True)
         with _claim(host, port) as listener:
             with exclusive_set_up():
+                if unknown := unknown_migrations():
+                    raise CommandError(
+                        "This database belongs to a later version of piledriving (it has the "
+                        f"migration {unknown[-1]}), and serving it could damage records. Install "
+                        "that version again, or restore a backup from before the upgrade."
+                    )
                 call_command("migrate", interactive=False, verbosity=0)
                 self._make_keys()
                 if demo:
@@ -68,6 +75,8 @@ class Command(BaseCommand):
     def _make_keys(self) -> None:
         """Now and not on first need, so that they are there to copy to the next server."""
         try:
+            if lost := lost_keys():
+                raise CommandError(f"{lost_keys_advice(lost)}\nThe keys belong in {keys_dir()}.")
             str(settings.SECRET_KEY)
         except OSError as error:
             raise CommandError(

@@ -3,8 +3,9 @@
 import datetime as dt
 import hashlib
 import json
+import logging
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 
 from django.conf import settings
 from django.urls import reverse
@@ -13,12 +14,59 @@ from django.utils.text import slugify
 from piledriving.agencies import Evaluation
 from piledriving.models import Document, Revision
 from piledriving.reports import Attachment, Issue, Reason, Signature, render_report
+from piledriving.reports.seal import TimestampError
 from piledriving.reports.seal_marks import file_ids_in, new_code
-from piledriving.services.review.keys import current_key
+from piledriving.services.errors import Refused
+from piledriving.services.review.keys import current_key, timestamp_service
+
+logger = logging.getLogger(__name__)
 
 LOCAL_SITE = "http://127.0.0.1:8000"
 MOST_ENCLOSED_BYTES = 40 * 1024 * 1024
 """Files past this stay with the revision, but out of its PDF."""
+
+
+@dataclass(frozen=True)
+class Seal:
+    """A sealed PDF, and what is stored to recognize it. The fields are a Document's."""
+
+    code: str
+    sha256: str
+    file_id: str
+    sealed_by: str
+    certificate_sha256: str
+    key_supplied: bool
+    content: bytes
+
+
+def seal_pdf(pdf: bytes, *, code: str) -> Seal:
+    """Seal with the installation's key, and with trusted time if a service is set.
+
+    Raises Refused if the key cannot be used or the service is down.
+    """
+    key = current_key()
+    try:
+        content = key.seal(pdf, code=code, timestamps=timestamp_service())
+    except TimestampError as error:
+        logger.error("A report was not sealed. %s (%r)", error, error.__cause__)
+        raise Refused(
+            f"The report cannot be sealed just now. {str(error).rstrip('.')}. Nothing is lost: "
+            "try again in a few minutes, and tell an administrator if this goes on."
+        ) from error
+    return Seal(
+        code=code,
+        sha256=hashlib.sha256(content).hexdigest(),
+        file_id=next(reversed(file_ids_in(content[len(pdf) :])), ""),
+        sealed_by=key.subject,
+        certificate_sha256=key.fingerprint,
+        key_supplied=key.supplied,
+        content=content,
+    )
+
+
+def verification_url(code: str, site: str = "") -> str:
+    """The address to print beside a code. `site` serves where no PILEDRIVING_URL is set."""
+    return (settings.SITE_URL or site or LOCAL_SITE) + reverse("verify-code", args=[code])
 
 
 def sealed_document(
@@ -31,30 +79,23 @@ def sealed_document(
     site: str,
 ) -> Document:
     """An unsaved document. `site` is the address to print where no PILEDRIVING_URL is set."""
-    key, code = current_key(), new_code()
-    address = (settings.SITE_URL or site or LOCAL_SITE) + reverse("verify-code", args=[code])
+    current_key()  # A bad key is refused before the wait for the PDF.
+    code = new_code()
     issue = replace(
         issue,
         revision=revision.number,
         replaces=revision.number - 1 or None,
         code=code,
-        verification_url=address,
+        verification_url=verification_url(code, site),
         attachments=_that_fit(enclosures),
     )
     pdf = render_report(evaluation, test_pile=revision.test_pile or None, issue=issue)
-    content = key.seal(pdf, code=code)
     name = slugify(f"{revision.project_number} {revision}")[:120]
     return Document(
         revision=revision,
         number=number,
-        code=code,
-        sha256=hashlib.sha256(content).hexdigest(),
-        file_id=next(reversed(file_ids_in(content[len(pdf) :])), ""),
-        sealed_by=key.subject,
-        certificate_sha256=key.fingerprint,
-        key_supplied=key.supplied,
         filename=f"{name}-rev{revision.number}-issue{number}.pdf",
-        content=content,
+        **asdict(seal_pdf(pdf, code=code)),
     )
 
 
