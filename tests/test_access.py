@@ -93,6 +93,7 @@ ROUTES = [
     Route("pile-rows", "foundation pile-uid", get=MEMBERS, post=EDITORS),
     Route("pile", "pile", get=MEMBERS, post=EDITORS),
     Route("pile-equipment", "pile", get=EDITORS, post=EDITORS),
+    Route("pile-confirm", "pile", post=EDITORS),
     Route("pile-remove", "pile", post=EDITORS),
     Route("pile-unsplice", "spliced-pile 0", post=EDITORS),
     Route("pile-attachment", "pile attachment", get=MEMBERS),

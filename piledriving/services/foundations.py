@@ -1,6 +1,8 @@
 """Setting up, copying and removing foundations."""
 
+from collections.abc import Collection
 from typing import Any
+from uuid import UUID
 
 from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError, RestrictedError
@@ -11,6 +13,7 @@ from piledriving.agencies.evaluation import evaluate, setup_problems
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data, changed
 from piledriving.services.access import require_editor
+from piledriving.services.confirmations import clear_outdated_confirmations
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.services.history import record_change
 from piledriving.services.piles import PileEdit, remove_pile, save_piles
@@ -105,12 +108,15 @@ def update_foundation(
     setup: record.Record,
     version: int,
     keep_equipment_of_driven_piles: bool = False,
+    keep_confirmations_of: Collection[UUID] = (),
     via: Via = Via.PAGE,
 ) -> models.Foundation:
     """Replace the settings, hammer, pile type and welders. `setup.piles` is not used.
 
     A new hammer or pile type applies to every pile without its own, unless
-    `keep_equipment_of_driven_piles` says that it came to the job part-way.
+    `keep_equipment_of_driven_piles` says that it came to the job part-way. A reading that was
+    confirmed against other settings is in doubt again, unless its pile is in
+    `keep_confirmations_of`, as when it came in one file with these settings.
     """
     foundation, role = open_for_writing(actor, foundation)
     before = setup_of(foundation)
@@ -129,13 +135,21 @@ def update_foundation(
     foundation.version += 1
     _write(foundation, setup)
     _remember(actor, via, foundation, before, setup)
+    clear_outdated_confirmations(
+        actor=actor,
+        foundation=foundation,
+        before=before,
+        after=setup,
+        sparing=keep_confirmations_of,
+        via=via,
+    )
     return foundation
 
 
 def _guard_signed_piles(
     foundation: models.Foundation, before: record.Record, after: record.Record
 ) -> None:
-    """A test pile's report is signed on its own, while the set-up that it rests on stays open."""
+    """A test pile's report is signed on its own, while the settings that it rests on stay open."""
     signed = [each.pile for each in stored_piles(foundation.piles.filter(locked=True))]
     old, new = (evaluate(with_piles(setup, signed)).piles for setup in (before, after))
     for was, now in zip(old, new, strict=True):
@@ -164,7 +178,7 @@ def _keeping_equipment(
 def copy_foundation(
     *, actor: models.User, foundation: models.Foundation, name: str, via: Via = Via.PAGE
 ) -> models.Foundation:
-    """The same set-up and pile layout under a new name, with no readings or decisions."""
+    """The same settings and pile layout under a new name, with no readings or decisions."""
     source = record_of(foundation)
     blanks = dict.fromkeys(
         (

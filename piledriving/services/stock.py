@@ -6,7 +6,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import RestrictedError
 
 from piledriving import models, record
-from piledriving.engineering.rounding import tidy
+from piledriving.agencies.bearings import PileInLeads
 from piledriving.record_file import RecordError, changed, validate
 from piledriving.services.access import require_editor
 from piledriving.services.errors import Refused
@@ -71,16 +71,16 @@ def _same_size(one: str, other: str) -> bool:
 def splice_piece(*, actor: models.User, pile: models.Pile, piece: Piece, lengthen: bool) -> None:
     """Splice a whole piece on. What is not driven returns to stock as this pile's cut-off."""
     before = pile_of(pile)
-    size = setup_of(pile.foundation).pile_type_of(before).size
+    leads = PileInLeads(pile.foundation.project.rules, setup_of(pile.foundation), before)
+    size = leads.pile_type.size
     if not _same_size(size, piece.size):
         raise RecordError([("from", f"That piece is {piece.size}, but the pile is {size}.")])
     if lengthen and before.length is None:
         raise RecordError([("length", "The pile has no length in leads to add the piece to.")])
     used = {"length": piece.length, "from": piece.label, "heat_number": piece.heat_number}
     after = changed(
-        before,
+        leads.lengthened(piece.length) if lengthen else before,
         state_cutoffs=(*before.state_cutoffs, used),
-        length=tidy((before.length or 0) + piece.length) if lengthen else before.length,
     )
     save_pile(
         actor=actor, foundation=pile.foundation, pile=after, uid=pile.uid, version=pile.version

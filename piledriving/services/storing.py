@@ -23,19 +23,23 @@ def values(table: type[Model], part: BaseModel) -> dict[str, Any]:
     return part.model_dump(mode="json", include=names, by_alias=False)
 
 
-def hold(foundation: models.Foundation) -> models.Foundation:
-    """The foundation as it is now. Every other writer to it waits until the transaction ends."""
+def lock_foundation(foundation: models.Foundation) -> models.Foundation:
+    """Return the foundation as it is now, with its row locked until the transaction ends."""
     try:
         return models.Foundation.objects.select_for_update().get(pk=foundation.pk)
     except models.Foundation.DoesNotExist:
         raise Refused(f"{foundation} has been removed.") from None
 
 
+hold = lock_foundation
+"""Its released name."""
+
+
 def open_for_writing(
     actor: models.User, foundation: models.Foundation
 ) -> tuple[models.Foundation, models.Role]:
     role = require_editor(actor, foundation.project_id)
-    held = hold(foundation)
+    held = lock_foundation(foundation)
     if held.locked:
         raise Locked(f"{held} {SIGNED}")
     return held, role

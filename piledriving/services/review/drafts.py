@@ -10,13 +10,13 @@ from django.db.models import QuerySet
 
 from piledriving import record
 from piledriving.agencies import Evaluation, agency_for, evaluate
-from piledriving.agencies.results import Finding
+from piledriving.agencies.results import Finding, PileResult
 from piledriving.models import Attachment, Foundation, Pile, Report
 from piledriving.record_file import as_json
 from piledriving.reports import Reason
 from piledriving.services.errors import Refused
 from piledriving.services.foundations import PLANNED
-from piledriving.services.records import record_of, with_piles
+from piledriving.services.records import evaluation_of, record_of, with_piles
 from piledriving.services.splicing import overdrawn
 
 
@@ -80,10 +80,22 @@ class Draft:
         return [each for each in self.evaluation.errors if not self.reason_for(each)]
 
     @cached_property
+    def unconfirmed(self) -> tuple[PileResult, ...]:
+        """The piles whose pass is withheld. A test pile is also held against its foundation."""
+        if self.evaluation.unconfirmed or not self.test_pile:
+            return self.evaluation.unconfirmed
+        whole = evaluation_of(self.report.foundation)
+        return tuple(each for each in whole.unconfirmed if each.number == self.test_pile)
+
+    @cached_property
     def obstacle(self) -> str:
         """What stops this being signed, whatever reason the engineer gives."""
         if not any(pile.started for pile in self.record.piles):
             return "Nothing has been driven yet, so there is nothing to sign."
+        if self.unconfirmed:
+            numbers = ", ".join(each.number for each in self.unconfirmed)
+            which = f"Piles {numbers} are" if self.unconfirmed[1:] else f"Pile {numbers} is"
+            return f"{which} unconfirmed. Correct or confirm the doubted figure before signing."
         for office in agency_for(self.record.agency).route:
             if office.by_district and not self.record.project.district:
                 return (

@@ -8,6 +8,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
 from piledriving import models, record
@@ -17,6 +18,7 @@ from piledriving.engineering.units import Units
 from piledriving.record_file import RecordError, changed
 from piledriving.reports import log_plot_svg
 from piledriving.services import access, attachments
+from piledriving.services.confirmations import confirm_reading
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.piles import remove_pile, save_pile
 from piledriving.services.records import evaluation_of, pile_of, setup_of
@@ -110,7 +112,10 @@ def pile(request: HttpRequest, pk: int) -> HttpResponse:
         "result": result,
         "readings": [(each, working(each)) for each in result.timeline],
         "pay": result.pay.described(evaluation.measures),
-        "findings": [each for each in evaluation.findings if each.pile == row.number],
+        "doubted": [result],
+        "findings": [
+            x for x in evaluation.findings if x.pile == row.number and x.code != "unconfirmed"
+        ],
         "plot": log_plot_svg(evaluation, result),
         "attachments": row.attachments.defer("content"),
         "form": form,
@@ -152,6 +157,27 @@ def equipment(request: HttpRequest, pk: int) -> HttpResponse:
         "used_hammers": hammers_used_by(user_of(request), project),
     }
     return render(request, "piles/equipment.html", context)
+
+
+@require_POST
+def confirm(request: HttpRequest, pk: int) -> HttpResponse:
+    row = get_pile(request, pk, edit=True)
+    try:
+        confirm_reading(
+            actor=user_of(request),
+            foundation=row.foundation,
+            uid=row.uid,
+            version=posted_version(request.POST),
+            reading=request.POST.get("reading", ""),
+        )
+    except Refused as error:
+        messages.error(request, f"Not confirmed. {error}")
+    else:
+        messages.success(request, f"Pile {row.number}'s reading is confirmed in your name.")
+    back = request.POST.get("next", "")
+    return redirect(
+        back if back[:1] == "/" and url_has_allowed_host_and_scheme(back, None) else row
+    )
 
 
 @require_POST

@@ -2,19 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import cast
 
-from ..engineering.equipment import Hammer, HammerKind
-from ..engineering.formulas import FormulaId
-from ..engineering.rounding import plain, tidy
-from ..engineering.units import Measures, Units
-from ..record import Extension, Foundation, Pile, Record, Welder
-from .base import Agency, ReviewOffice
-from .findings.make import each_pile, error, warning
-from .results import Evaluation, Finding, PayLine, PilePay, PileResult, SetUp, Totals
-
-WIDEST_LOG_INTERVAL = 5.0
+from ...engineering.equipment import Hammer, HammerKind
+from ...engineering.formulas import FormulaId
+from ...engineering.rounding import plain, tidy
+from ...engineering.units import Measures, Units
+from ...record import Foundation, Pile, Record
+from ..base import Agency, ReviewOffice
+from ..results import PayLine, PilePay, PileResult, SetUp, Totals
+from .checks import CHECKS, WIDEST_LOG_INTERVAL
 
 
 @dataclass(frozen=True)
@@ -59,68 +56,6 @@ def _pay(record: Record, pile: Pile) -> IowaPay:
     )
 
 
-def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
-    if evaluation.piles and not any(pile.log for pile in evaluation.piles):
-        yield warning("no-logged-pile", None, "Log one pile of each foundation all the way down.")
-    for pile in evaluation.piles:
-        for above, below in pairwise(pile.pile.log):
-            if tidy(below.depth - above.depth) > WIDEST_LOG_INTERVAL:
-                yield warning(
-                    "log-interval-too-wide",
-                    pile,
-                    f"The log jumps from {plain(above.depth)} to {plain(below.depth)} ft. "
-                    "Take a reading at least every 5 ft.",
-                )
-
-
-def _anvil(evaluation: Evaluation) -> Iterator[Finding]:
-    hammers = (pile.hammer for pile in evaluation.piles)
-    if any(each.kind.is_diesel and each.anvil_weight is None for each in hammers):
-        yield error(
-            "no-anvil-weight",
-            None,
-            "The diesel hammer's anvil weight is blank, which overstates every bearing. Give it.",
-        )
-
-
-def _welders_of(record: Record, extension: Extension) -> list[Welder]:
-    """The one it names, or with no name, any of the foundation's."""
-    name = extension.welder.casefold()
-    return [each for each in record.welders if not name or each.name.casefold() == name]
-
-
-@each_pile
-def _extensions(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    for extension, result in zip(pile.pile.extensions, pile.extensions, strict=True):
-        if not extension.authorized_by:
-            yield warning(
-                "extension-not-authorized", pile, f"Say who authorized the {result.label}."
-            )
-        if not extension.welds:
-            continue
-        if extension.date is None:
-            yield warning("no-weld-date", pile, f"Give the date the {result.label} was welded.")
-        welders = [x for x in _welders_of(evaluation.record, extension) if x.certificate]
-        welded = extension.date or pile.pile.date
-        if not welders:
-            yield error(
-                "weld-without-welder",
-                pile,
-                f"The {result.label} has welds. Add the welder's name and certificate.",
-            )
-        elif welded and all(each.expires and each.expires < welded for each in welders):
-            yield error(
-                "welder-certificate-expired",
-                pile,
-                f"{welders[0].name}'s certificate expired on {welders[0].expires:%m/%d/%Y}, "
-                f"before the {result.label} was welded. Get the current certificate.",
-            )
-        elif not any(each.expires for each in welders):
-            yield warning(
-                "no-certificate-date", None, f"Give {welders[0].name}'s certificate expiry date."
-            )
-
-
 class Iowa(Agency):
     id = "iowa"
     name = "Iowa DOT"
@@ -137,7 +72,7 @@ class Iowa(Agency):
     bearing_places = 1
     counts_anvil = True
     extensions_ignored_up_to = 10.0
-    checks = (_anvil, _logged_pile, _extensions)
+    checks = CHECKS
 
     redrive = "retap"
     labels = {
