@@ -15,10 +15,14 @@ def password_from(capsys):
     return re.search(r"Password: (\S+)", capsys.readouterr().out)[1]
 
 
+def outcome(evaluation):
+    return [(x.credited_bearing, x.verdict, x.pay) for x in evaluation.piles], evaluation.totals
+
+
 def test_the_demo_has_every_example_role_and_state_and_loads_once(transactional_db, capsys):
     first = password_from(capsys)
-    loaded = [evaluation_of(each).as_data() for each in Foundation.objects.all()]
-    assert all(evaluate(example(name)).as_data() in loaded for name in NAMES)
+    loaded = [outcome(evaluation_of(each)) for each in Foundation.objects.all()]
+    assert all(outcome(evaluate(example(name))) in loaded for name in NAMES)
     states = Report._meta.get_field("state").choices
     # A foundation that nobody has signed has no report yet, and counts as a draft.
     shown = {

@@ -87,7 +87,7 @@ class TestSetUp:
         url = setup_url(mndot)
         asked = confirmed(client, url, {**opened(client, url), "formula": "mndot-lrfd"})
         assert "from Mn/DOT ASD to Mn/DOT LRFD" in asked
-        assert "Pile T-1: 143 (pass) becomes 392 (pass)" in asked
+        assert "Pile T-1: 143 (pass) becomes 392 (unconfirmed)" in asked
         assert "looks like an ASD figure" in asked
         assert bearings(mndot)[0] == 392
 

@@ -244,7 +244,7 @@ FINDINGS = [
     (IOWA, "no-logged-pile", {}, {"log": log(9)}, {}),
     (IOWA, "log-interval-too-wide", {"log": [{"depth": 5}, {"depth": 10.5}]}, {"log": [{"depth": 5}, {"depth": 10}]}, {}),
     (IOWA, "weld-without-welder", {"extensions": [extension(welder="Other")]}, {"extensions": [extension()]}, {}),
-    (IOWA, "welder-certificate-expired", {"extensions": [extension()]}, {"extensions": [extension(welds=0)]}, {"welders": EXPIRED}),
+    (IOWA, "welder-certificate-expired", {"extensions": [extension(welds=0)]}, {"extensions": [extension(date="2006-05-23")]}, {"welders": EXPIRED}),
     (IOWA, "extension-not-authorized", {"extensions": [extension()]}, {"extensions": [extension(authorized_by="Engineer")]}, {}),
     (IOWA, "extension-before-driving", {"extensions": [extension(date="2006-05-23")]}, {"extensions": [extension(date="2006-05-24")]}, {}),
     (IOWA, "reading-incomplete", {"extensions": [{"added": 5}]}, {"extensions": [extension()]}, {}),

@@ -69,7 +69,7 @@ def test_state_cut_offs_are_taken_off_the_length_driven():
 def test_test_pile_length_beyond_the_plan_is_added_to_both_pay_lengths():
     piles = [pile("T-1", test=True, length=90, authorized_length=90), pile(1)]
     front = sheets(render_report(evaluated(MNDOT, piles=piles)))[0]
-    for printed in ("Totals 42.0", "Plus +10.0 +10.0", "Net 52.0 51.6"):
+    for printed in ("Totals 42.0", "Plus +10.0 +9.6", "Net 52.0 51.2"):
         assert printed in front
 
 

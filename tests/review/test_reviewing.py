@@ -93,7 +93,7 @@ def test_a_return_needs_a_comment_and_a_resubmission_shows_what_changed(submitte
     assert "<strong>Pile 2:</strong> Check the &lt;b&gt;set&lt;/b&gt;." in page.text
 
     was = evaluate(record_of(submitted.foundation)).pile("2")
-    edit_pile(submitted, "2", final=was.pile.final.model_copy(update={"set": 0.125}))
+    edit_pile(submitted, "2", final=was.pile.final.model_copy(update={"set": 0.525}))
     now = evaluate(record_of(submitted.foundation)).pile("2")
     submitted.sign(), submitted.submit()
 
@@ -104,7 +104,7 @@ def test_a_return_needs_a_comment_and_a_resubmission_shows_what_changed(submitte
         (
             "Pile 2",
             [
-                Line("Final drive, set", f"{was.pile.final.set:g} in", "0.125 in"),
+                Line("Final drive, set", f"{was.pile.final.set:g} in", "0.525 in"),
                 Line("Bearing at final drive", f"{was.bearing} tons", f"{now.bearing} tons"),
             ],
         )

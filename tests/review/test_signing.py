@@ -156,7 +156,7 @@ def test_a_reason_does_not_cover_a_worse_figure(failing):
 def test_the_signing_page_shows_every_entered_value(clean):
     edit_pile(clean, "3", jetting="Two jets <b>", stoppages=[{"minutes": 12, "reason": "Lunch"}])
     page = signed_in(clean.inspector).get(reverse("foundation-sign", args=[clean.foundation.pk]))
-    for shown in ("Two jets &lt;b&gt;", "minutes 12, reason Lunch", "Pile type, material"):
+    for shown in ("Two jets &lt;b&gt;", "down time 12 min, reason Lunch", "Pile type, material"):
         assert shown in page.text
 
 
