@@ -65,6 +65,7 @@ ROUTES = [
     Route("pile-history", "pile", get=MEMBERS),
     Route("foundation-reports", "foundation", get=MEMBERS),
     Route("foundation-sign", "foundation", get=EDITORS, post=EDITORS),
+    Route("foundation-accept-setup", "foundation", post=ENGINEER),
     Route("pile-sign", "pile", get=EDITORS, post=EDITORS),
     Route("report-withdraw", "report", post=EDITORS),
     Route("report-correct", "report", post=EDITORS),

@@ -33,6 +33,10 @@ class Agency(ABC):
     formulas: dict[FormulaId, str]
     """Those that it takes, each with what the plan says when it applies."""
     route: tuple[ReviewOffice, ...]
+    districts: tuple[str, ...] = ()
+    """Those to choose from. With none, a district is typed."""
+    prints_calculations: bool = False
+    """Its original carries the calculations, and its copies do not."""
     bearing_places: int
     counts_anvil: bool
     extensions_ignored_up_to: float = 0.0

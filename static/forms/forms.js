@@ -25,7 +25,14 @@ function guardTyping(form) {
   addEventListener("beforeunload", (event) => typed && event.preventDefault());
 }
 
+/** Signing in again in another tab replaces the token that the page was made with. */
+function renewToken(form) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+  if (token && form.elements.csrfmiddlewaretoken) form.elements.csrfmiddlewaretoken.value = token;
+}
+
 for (const form of document.querySelectorAll("main form")) {
+  form.addEventListener("submit", () => renewToken(form));
   showRelevant(form);
   form.addEventListener("change", () => showRelevant(form));
   if (form.querySelector(".save-bar")) guardTyping(form);

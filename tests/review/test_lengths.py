@@ -104,6 +104,12 @@ def test_a_length_that_was_only_typed_is_not_printed_as_the_offices(test_pile):
     assert "3 F.P. @ 40 ft (as entered in the field)" in printed(test_pile)
 
 
+def test_a_named_change_is_starred_where_the_office_answered_on_paper(test_pile):
+    edit_pile(test_pile, "1", authorized_length=60, length_authorized_by="The engineer", **DRIVEN)
+    assert "60.0*" in printed(test_pile)
+    assert "Pile 1: 60 ft, by The engineer." in printed(test_pile)
+
+
 def test_a_phoned_length_is_provisional_until_the_office_confirms_it(answered, bridge_office):
     foundation = stored(answered)
     call = {"project": foundation.project, "lengths": {foundation: Lengths(55)}}

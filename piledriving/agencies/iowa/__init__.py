@@ -69,6 +69,8 @@ class Iowa(Agency):
         ReviewOffice("District Local Systems Engineer", "DLSE", by_district=True),
         ReviewOffice("Office of Bridges and Structures", "Bridges office", by_district=False),
     )
+    districts = ("1", "2", "3", "4", "5", "6")
+    prints_calculations = True
     bearing_places = 1
     counts_anvil = True
     extensions_ignored_up_to = 10.0

@@ -34,6 +34,7 @@ class MnDot(Agency):
         FormulaId.CONTRACT: "The special provisions give their own k, c and r",
     }
     route = (ReviewOffice("Bridge Office", "Bridge Office", by_district=False),)
+    districts = ("1", "2", "3", "4", "6", "7", "8", "Metro")
     bearing_places = 0
     counts_anvil = False
     full_rating_on_rock = True

@@ -20,9 +20,15 @@ def office_length(record: Record, pile: Pile, *, provisional: bool = False) -> f
 
 
 def changed_in_field(record: Record, pile: Pile) -> bool:
-    """Return whether the Bridge Office gave this pile a length, and it now has another."""
+    """Return whether this pile's length is not the Bridge Office's.
+
+    Where the office gave none here, a length is the field's if someone is named as its author.
+    """
     theirs = {office_length(record, pile), office_length(record, pile, provisional=True)} - {None}
-    return bool(theirs) and authorized_length(record.foundation, pile) not in theirs
+    if not theirs:
+        own = pile.authorized_length or (not pile.test and record.foundation.authorized_length)
+        return bool(own and authorized_by(record, pile))
+    return authorized_length(record.foundation, pile) not in theirs
 
 
 def authorized_by(record: Record, pile: Pile) -> str:

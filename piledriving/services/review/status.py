@@ -6,10 +6,12 @@ from functools import cached_property
 from django.db.models import Q, QuerySet
 from django.urls import reverse
 
-from piledriving.models import Foundation, Pile, Project, Report, Role, State, Step, User
+from piledriving.models import Foundation, Pile, Project, Report, Role, Snapshot, State, Step, User
 from piledriving.models.reports import STATES_ON_THE_WAY
+from piledriving.reports import Reason
 from piledriving.services.access import EDITORS, role_in
 from piledriving.services.review.drafts import draft_of
+from piledriving.services.review.issuing import signers_from_json
 from piledriving.services.review.signing import inspectors_signature
 from piledriving.services.review.steps import waits_for
 
@@ -24,6 +26,11 @@ class Status:
         if self.report.pile_id:
             return reverse("pile-sign", args=[self.report.pile_id])
         return reverse("foundation-sign", args=[self.report.foundation_id])
+
+    @property
+    def next_url(self) -> str:
+        """Where this person can act on the report, or else see how it stands."""
+        return self.sign_url if self.next_action else self.report.get_absolute_url()
 
     @property
     def is_due(self) -> bool:
@@ -81,9 +88,17 @@ class Status:
             return []
         return list(self.report.steps.select_related("revision").defer("drawing"))
 
+    @cached_property
+    def accepted_reasons(self) -> tuple[Reason, ...]:
+        """The engineer's reasons for the errors that were accepted with the report."""
+        if self.report.state != State.ACCEPTED or not self.report.reasons:
+            return ()
+        frozen = Snapshot.objects.filter(revision=self.report.accepted_id)
+        return signers_from_json(frozen.values_list("signers", flat=True).get()).reasons
+
     @property
     def outdated(self) -> bool:
-        """It is on its way, but the project's details or the set-up have changed since signing."""
+        """It is on its way, but the project or its settings have changed since signing."""
         report = self.report
         if report.state not in STATES_ON_THE_WAY:
             return False

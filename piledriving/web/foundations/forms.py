@@ -24,17 +24,13 @@ class FoundationForm(RecordForm):
     model = record.Foundation
     required_fields = ("name", "required_bearing")
     groups = (
-        ("", ["name", "station"]),
+        ("", ["name"]),
         ("Formula and bearing", ["formula", *FORMULA_FIELDS, "required_bearing"]),
         (
             "Lengths and elevations",
-            [
-                "plan_length", "test_pile_plan_length", "authorized_length",
-                "length_authorized_by", "stock_length",
-                "cutoff_elevation", "minimum_tip_elevation", "scour_elevation", "vertical_datum",
-            ],
+            ["plan_length", "test_pile_plan_length", "minimum_tip_elevation", "cutoff_elevation"],
         ),
-    )  # fmt: skip
+    )
     only = tuple(name for _, names in groups for name in names)
 
     formula = forms.ChoiceField(
@@ -70,6 +66,13 @@ class ContractForm(RecordForm):
     exclude = (*FoundationForm.only, "north")  # North is set on the sketch.
     groups = (
         (
+            "Other lengths and elevations",
+            [
+                "authorized_length", "length_authorized_by", "stock_length", "scour_elevation",
+                "vertical_datum",
+            ],
+        ),
+        (
             "Acceptance",
             [
                 "redrive_wait_days", "refusal_percent", "min_blows", "max_blows",
@@ -77,7 +80,10 @@ class ContractForm(RecordForm):
             ],
         ),
         ("Analyzer (PDA)", ["factored_load", "analyzer_phi"]),
-        ("For the report", ["inspector", "inspector_phone", "latitude", "longitude", "remarks"]),
+        (
+            "For the report",
+            ["station", "inspector", "inspector_phone", "latitude", "longitude", "remarks"],
+        ),
     )  # fmt: skip
 
     def __init__(self, *args: Any, engineer: bool, **kwargs: Any) -> None:

@@ -33,6 +33,9 @@ class SetupForms:
         self.project, self.current = project, current
         settings = current.foundation if current else None
         self.foundation = form_for(FoundationForm, project, data, part=settings)
+        # A project's only foundation can go unnamed until it is signed.
+        unnamed = not settings.name if settings else not project.foundations.exists()
+        self.foundation.fields["name"].required = not unnamed
         self.contract = form_for(ContractForm, project, data, part=settings, engineer=engineer)
         self.hammer = form_for(HammerForm, project, data, part=current and current.hammer)
         self.pile_type = form_for(PileTypeForm, project, data, part=current and current.pile_type)

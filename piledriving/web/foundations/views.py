@@ -20,6 +20,7 @@ from piledriving.web.foundations.equipment_forms import PileTypeForm, hammers_us
 from piledriving.web.foundations.forms import CopyForm, PileCountForm
 from piledriving.web.foundations.setup import SetupForms, consequences
 from piledriving.web.record_forms import confirmation, form_for, posted, posted_version
+from piledriving.web.site.kept_typing import keeps_typing, posted_or_kept
 
 
 def _setup_page(
@@ -30,7 +31,7 @@ def _setup_page(
         "forms": forms,
         "used_hammers": hammers_used_by(user_of(request), project),
         "confirmation": confirmation(context.get("concerns", ())),
-        "has_errors": forms.foundation.is_bound and not context.get("concerns"),
+        "has_errors": request.method == "POST" and not context.get("concerns"),
     }
     return render(request, "foundations/setup.html", context)
 
@@ -43,11 +44,12 @@ def _unconfirmed(request: HttpRequest, concerns: list[str]) -> bool:
     return bool(concerns) and request.POST.get("confirm") != confirmation(concerns)
 
 
+@keeps_typing
 def new_foundation(request: HttpRequest, pk: int) -> HttpResponse:
-    project = get_project(request, pk, edit=True)
-    forms = SetupForms(project, posted(request), None, engineer=_is_engineer(request, project))
-    counts = form_for(PileCountForm, project, posted(request))
-    if (setup := forms.build()) and counts.is_valid():
+    project, typed = get_project(request, pk, edit=True), posted_or_kept(request)
+    forms = SetupForms(project, typed, None, engineer=_is_engineer(request, project))
+    counts = form_for(PileCountForm, project, typed)
+    if request.method == "POST" and (setup := forms.build()) and counts.is_valid():
         if _unconfirmed(request, concerns := forms.queries(setup)):
             return _setup_page(request, project, forms, counts=counts, concerns=concerns)
         try:
@@ -62,13 +64,15 @@ def new_foundation(request: HttpRequest, pk: int) -> HttpResponse:
     return _setup_page(request, project, forms, counts=counts)
 
 
+@keeps_typing
 def edit_foundation(request: HttpRequest, pk: int) -> HttpResponse:
     foundation = get_foundation(request, pk, edit=True)
     project, current = foundation.project, record_of(foundation)
-    forms = SetupForms(project, posted(request), current, engineer=_is_engineer(request, project))
-    version = posted_version(request.POST) if request.method == "POST" else foundation.version
+    typed = posted_or_kept(request)
+    forms = SetupForms(project, typed, current, engineer=_is_engineer(request, project))
+    version = foundation.version if typed is None else posted_version(typed)
     context: dict[str, Any] = {"foundation": foundation, "version": version}
-    if setup := forms.build():
+    if request.method == "POST" and (setup := forms.build()):
         try:
             if version != foundation.version:
                 raise Stale(f"{foundation} has been changed by someone else.")

@@ -8,6 +8,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from piledriving.models import Document, Report
+from piledriving.record_file import RecordError
+from piledriving.services import setup_gain
 from piledriving.services.access import foundations_for, require_editor
 from piledriving.services.errors import Refused
 from piledriving.services.review import corrections
@@ -51,3 +53,15 @@ def change_report(request: HttpRequest, pk: int, change: str) -> HttpResponse:
     else:
         messages.success(request, f"{report} {outcome}.")
     return redirect(report)
+
+
+@require_POST
+def accept_setup(request: HttpRequest, pk: int) -> HttpResponse:
+    foundation, token = get_foundation(request, pk), request.POST.get("offer", "")
+    try:
+        setup_gain.accept_setup(actor=user_of(request), foundation=foundation, token=token)
+    except (Refused, RecordError) as error:
+        messages.error(request, str(error))
+    else:
+        messages.success(request, "Set-up is accepted. It can be taken back in the settings.")
+    return redirect("foundation-sign", pk) if "signing" in request.POST else redirect(foundation)

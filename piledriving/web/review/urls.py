@@ -20,6 +20,9 @@ urlpatterns = [
     path("piles/<int:pk>/history/", history.pile_history, name="pile-history"),
     path("foundations/<int:pk>/reports/", reports.foundation_reports, name="foundation-reports"),
     path("foundations/<int:pk>/sign/", signing.sign_foundation, name="foundation-sign"),
+    path(
+        "foundations/<int:pk>/accept-set-up/", reports.accept_setup, name="foundation-accept-setup"
+    ),
     path("piles/<int:pk>/sign/", signing.sign_pile, name="pile-sign"),
     *(
         path(f"reports/<int:pk>/{x}/", reports.change_report, {"change": x}, name=f"report-{x}")
