@@ -13,9 +13,10 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from .engineering.equipment import Hammer, PileType
 from .engineering.errors import OutOfRange
-from .engineering.facts import About, Measure
+from .engineering.facts import About, Measure, Topic
 from .engineering.formulas import FormulaId, FormulaSettings
 from .engineering.readings import Reading
+from .engineering.tolerances import Tolerances
 from .engineering.units import Units
 from .engineering.values import (
     Count,
@@ -87,6 +88,24 @@ class VerticalDatum(StrEnum):
     @property
     def label(self) -> str:
         return {"navd88": "NAVD 88", "ngvd29": "NGVD 29"}.get(self, "Not stated")
+
+
+class ShellCheck(StrEnum):
+    UNCHECKED = "unchecked"
+    SOUND = "sound"
+    WATER = "water"
+    SOIL = "soil"
+    DAMAGED = "damaged"
+
+    @property
+    def label(self) -> str:
+        return {
+            "unchecked": "Not looked into",
+            "sound": "Sound, clean and dry",
+            "water": "Holds water",
+            "soil": "Holds soil or debris",
+            "damaged": "Bent, torn or collapsed",
+        }[self]
 
 
 class Project(Frozen):
@@ -172,6 +191,17 @@ class Foundation(FormulaSettings):
     north: Annotated[
         Degrees, About("North arrow", Measure.DEGREES, help="Clockwise from the top of the sketch.")
     ] = 0
+    north_given: Annotated[bool, About("North was given")] = False
+    """Tells a north of 0 that someone gave from one that was assumed."""
+    spacing_across: Annotated[
+        Positive | None, About("Spacing across", Measure.LENGTH, help="Between piles in a row.")
+    ] = None
+    spacing_down: Annotated[
+        Positive | None, About("Spacing down", Measure.LENGTH, help="Between rows.")
+    ] = None
+    layout_plan: Annotated[Line, About("Layout plan")] = ""
+    """The attached plan's file name."""
+    tolerances: Annotated[Tolerances, About("Tolerances")] = Tolerances()
     latitude: Annotated[
         Latitude | None, About("Latitude", help="Decimal degrees, for DIGGS files.")
     ] = None
@@ -198,6 +228,44 @@ class Welder(Frozen):
     expires: Annotated[Date | None, About("Certificate expires")] = None
 
 
+class CertifiedWelder(Welder):
+    """One certificate of one of the project's welders. A renewal is another entry."""
+
+    issued: Annotated[Date | None, About("Certificate issued")] = None
+    document: Annotated[
+        Line, About("Copy of the certificate", help="Where it is filed, if it is not attached.")
+    ] = ""
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if self.issued and self.expires and self.expires < self.issued:
+            raise OutOfRange("expires", "It cannot expire before it was issued.")
+        return self
+
+
+class Heat(Frozen):
+    """One melt of steel. Each document is a reference, or the name of an attached file."""
+
+    number: Annotated[Label, About("Heat number")]
+    mill: Annotated[Line, About("Mill")] = ""
+    mill_report: Annotated[
+        Line, About("Mill test report", help="Its number, if it is not attached.")
+    ] = ""
+    form_2415: Annotated[
+        Line, About("Mn/DOT Form 2415", help="Its number or date, if it is not attached.")
+    ] = ""
+    domestic: Annotated[bool, About("Domestic origin is certified")] = False
+
+
+class Materials(Frozen):
+    """The project's heats and welders, which piles and splices name."""
+
+    heats: Annotated[tuple[Heat, ...], Field(max_length=MOST_PILES), About("Heat")] = ()
+    welders: Annotated[tuple[CertifiedWelder, ...], Field(max_length=200), About("Welder")] = ()
+    keeps_heats: Annotated[bool, About("The project keeps its heats")] = False
+    """Needed only where `heats` is empty, as in a report that uses none of them."""
+
+
 class LogRow(Reading):
     depth: Annotated[
         NonNegative,
@@ -218,6 +286,13 @@ class LogRow(Reading):
 
 class Redrive(Reading):
     date: Annotated[Date | None, About("Date")] = None
+    wait_hours: Annotated[
+        NonNegative | None,
+        About("Wait", Measure.HOURS, help="Since the pile was last driven.", column="Hours waited"),
+    ] = None
+    warm_up_blows: Annotated[
+        Count | None, About("Warm-up blows", help="Struck on another pile, just before.")
+    ] = None
 
 
 class Extension(Reading):
@@ -233,6 +308,7 @@ class Extension(Reading):
     welder: Annotated[Line, About("Welder", headings="welder name")] = ""
     """The name of one of the record's welders."""
     authorized_by: Annotated[Line, About("Authorized by")] = ""
+    added_heat: Annotated[Line, About("Heat of the piece")] = ""
 
 
 class StateCutoff(Frozen):
@@ -431,8 +507,94 @@ class Pile(Frozen):
             headings="driving time, net time, total driving time, driving",
         ),
     ] = None
-    preboring: Annotated[Line, About("Preboring", headings="prebore")] = ""
-    jetting: Annotated[Line, About("Jetting")] = ""
+    preboring: Annotated[
+        Line,
+        About("Preboring", help="Depth and auger size.", headings="prebore", topic=Topic.DRIVING),
+    ] = ""
+    jetting: Annotated[Line, About("Jetting", help="To what depth.", topic=Topic.DRIVING)] = ""
+    fuel_setting: Annotated[
+        Line, About("Fuel setting", help="With any change: 2; 4 from 40 ft.", topic=Topic.DRIVING)
+    ] = ""
+    cushions: Annotated[
+        Line, About("Cushions", help="Material and thickness.", topic=Topic.DRIVING)
+    ] = ""
+    weather: Annotated[Line, About("Weather", topic=Topic.DRIVING)] = ""
+    last_inches: Annotated[
+        tuple[Count, ...],
+        Field(max_length=12),
+        About(
+            "Last foot, inch by inch",
+            help="The blows for each inch or 25 mm, deepest last: 4, 4, 5, 7.",
+            column="Inch by inch",
+            topic=Topic.DRIVING,
+        ),
+    ] = ()
+    new_cushion_depth: Annotated[
+        NonNegative | None,
+        About(
+            "New cushion at depth",
+            Measure.LENGTH,
+            help="The latest pile cushion. The log then counts the blows on it.",
+            topic=Topic.CUSHION,
+        ),
+    ] = None
+    new_cushion_blows: Annotated[
+        Count | None,
+        About(
+            "Blows on the new cushion",
+            help="Before the first set taken on it, where the log does not hold them all.",
+            column="New cushion count",
+            topic=Topic.CUSHION,
+        ),
+    ] = None
+
+    offset_north: Annotated[
+        Signed | None,
+        About("Offset north", Measure.SET, help="From plan. South is minus.", topic=Topic.POSITION),
+    ] = None
+    offset_east: Annotated[
+        Signed | None,
+        About("Offset east", Measure.SET, help="From plan. West is minus.", topic=Topic.POSITION),
+    ] = None
+    lean: Annotated[
+        Annotated[NonNegative, Field(le=100)] | None,
+        About(
+            "Lean",
+            Measure.PERCENT,
+            help="From plumb, or from the plan batter. 1 in 50 is 2.",
+            headings="out of plumb",
+            topic=Topic.POSITION,
+        ),
+    ] = None
+    built_elevation: Annotated[
+        Signed | None,
+        About(
+            "Top as built",
+            Measure.LENGTH,
+            help="The elevation at which it was cut off.",
+            headings="as built cutoff elevation",
+            topic=Topic.POSITION,
+        ),
+    ] = None
+    heave: Annotated[
+        NonNegative | None,
+        About("Heave", Measure.SET, help="How far it rose after driving.", topic=Topic.POSITION),
+    ] = None
+    heave_date: Annotated[Date | None, About("Heave measured on", topic=Topic.POSITION)] = None
+    damage: Annotated[
+        Line, About("Damage", help="Blank if there is none.", topic=Topic.CONDITION)
+    ] = ""
+    shell_check: Annotated[
+        ShellCheck, About("Inside of the shell", help="Before concrete.", topic=Topic.CONDITION)
+    ] = ShellCheck.UNCHECKED
+    splice_welder: Annotated[
+        Line,
+        About(
+            "Spliced by",
+            help="The welder of any splice that is not listed as an extension.",
+            topic=Topic.CONDITION,
+        ),
+    ] = ""
     remarks: Annotated[
         Paragraph, About("Remarks", headings="remarks redrives, other remarks, inspector remarks")
     ] = ""
@@ -501,6 +663,7 @@ class Record(Frozen):
     pile_type: Annotated[PileType, About("Pile type")]
     hammer: Annotated[Hammer, About("Hammer")]
     welders: Annotated[tuple[Welder, ...], Field(max_length=100), About("Welder")] = ()
+    materials: Annotated[Materials, About("Materials")] = Materials()
     office_lengths: Annotated[
         tuple[OfficeLength, ...], Field(max_length=MOST_PILES), About("Bridge Office length")
     ] = ()

@@ -50,6 +50,24 @@ class Measure(Enum):
         return self.value.format_map(vars(measures))
 
 
+class Topic(StrEnum):
+    """A group of a pile's optional facts. The as-built page and field mode give each a form."""
+
+    POSITION = "position"
+    CONDITION = "condition"
+    DRIVING = "driving"
+    CUSHION = "cushion"
+
+    @property
+    def label(self) -> str:
+        return {
+            "position": "Position, lean and heave",
+            "condition": "Condition and splices",
+            "driving": "Driving conditions",
+            "cushion": "New cushion",
+        }[self]
+
+
 @dataclass(frozen=True)
 class About:
     """The declaration of a field: `Annotated[Positive | None, About("Stroke", Measure.STROKE)]`."""
@@ -66,6 +84,8 @@ class About:
     """Other headings that an import knows it by, separated by commas."""
     office: bool = False
     """Only the office sets this field of a pile: field mode neither offers nor overwrites it."""
+    topic: Topic | None = None
+    """Keeps a field of a pile off the common path, among the others on this topic."""
 
 
 class Kind(StrEnum):

@@ -11,6 +11,7 @@ from piledriving.models.equipment import PileType as PileType
 from piledriving.models.exchange import ApiToken as ApiToken
 from piledriving.models.exchange import Upload as Upload
 from piledriving.models.field import FieldSubmission as FieldSubmission
+from piledriving.models.files import ProjectFile as ProjectFile
 from piledriving.models.foundations import Foundation as Foundation
 from piledriving.models.foundations import Welder as Welder
 from piledriving.models.history import Change as Change

@@ -6,9 +6,10 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
-from piledriving.models.columns import line, measure, possible
+from piledriving.models.columns import choices, line, measure, possible
 from piledriving.models.equipment import Hammer, PileType
 from piledriving.models.foundations import Foundation
+from piledriving.record import ShellCheck
 
 
 class Pile(models.Model):
@@ -54,6 +55,23 @@ class Pile(models.Model):
     driving_minutes = measure()
     preboring = line()
     jetting = line()
+    fuel_setting = line()
+    cushions = line()
+    weather = line()
+    last_inches = models.JSONField(default=list, blank=True)
+    new_cushion_depth = measure()
+    new_cushion_blows = models.PositiveIntegerField(null=True, blank=True)
+    offset_north = measure()
+    offset_east = measure()
+    lean = measure()
+    built_elevation = measure()
+    heave = measure()
+    heave_date = models.DateField(null=True, blank=True)
+    damage = line()
+    shell_check = models.CharField(
+        max_length=10, choices=choices(ShellCheck), default=ShellCheck.UNCHECKED.value
+    )
+    splice_welder = line()
     remarks = models.TextField(blank=True)
     accepted_reason = models.TextField(blank=True)
     accepted_by = line()

@@ -26,6 +26,9 @@ class Project(models.Model):
     pay_method = models.CharField(
         max_length=30, choices=choices(PayMethod), default=PayMethod.DELIVERED_AND_DRIVEN.value
     )
+    materials = models.JSONField(
+        default=dict, blank=True, help_text="The record's. Only services.materials writes it."
+    )
     members = models.ManyToManyField(
         settings.AUTH_USER_MODEL, through="Membership", related_name="projects"
     )

@@ -1,6 +1,7 @@
 """What was read at the hammer."""
 
 from django.db import models
+from django.db.models import Q
 
 from piledriving.engineering.readings import Counted
 from piledriving.models.columns import choices, line, measure, possible
@@ -44,16 +45,30 @@ class Reading(PileRow):
 
 
 class DrivingRecord(Reading):
-    """A reading from the first driving: a row of the log or, with no depth, the final set."""
+    """A reading from the first driving: a row of the log, or the final set."""
 
     pile = models.ForeignKey(Pile, models.CASCADE, related_name="driving_records", db_index=False)
+    final = models.BooleanField(default=False)
     depth = measure()
     length = measure()
+
+    class Meta(Reading.Meta):
+        constraints = [
+            *Reading.Meta.constraints,
+            models.CheckConstraint(
+                condition=Q(final=True) | Q(depth__isnull=False), name="log_row_has_a_depth"
+            ),
+            models.UniqueConstraint(
+                fields=["pile"], condition=Q(final=True), name="one_final_set_each"
+            ),
+        ]
 
 
 class Redrive(Reading):
     pile = models.ForeignKey(Pile, models.CASCADE, related_name="redrives", db_index=False)
     date = models.DateField(null=True, blank=True)
+    wait_hours = measure()
+    warm_up_blows = models.PositiveIntegerField(null=True, blank=True)
 
 
 class Extension(Reading):
@@ -64,3 +79,4 @@ class Extension(Reading):
     date = models.DateField(null=True, blank=True)
     welder = line()
     authorized_by = line()
+    added_heat = line()

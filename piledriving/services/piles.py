@@ -196,7 +196,8 @@ def _write(
     else:
         row.save()
     old = was.pile if was else record.Pile(number=pile.number)
-    _write_rows(models.DrivingRecord, row, (old.final, *old.log), (pile.final, *pile.log))
+    _write_rows(models.DrivingRecord, row, [old.final], [pile.final], final=True)
+    _write_rows(models.DrivingRecord, row, old.log, pile.log, first_position=1)
     _write_rows(models.Redrive, row, old.redrives, pile.redrives)
     _write_rows(models.Extension, row, old.extensions, pile.extensions)
     return row
@@ -207,13 +208,16 @@ def _write_rows(
     pile: models.Pile,
     old: Sequence[BaseModel | None],
     new: Sequence[BaseModel | None],
+    first_position: int = 0,
+    **marks: bool,
 ) -> None:
     """Replace only the rows that differ, so one more row on a long log is one insert."""
-    differing = [(i, a, b) for i, (a, b) in enumerate(zip_longest(old, new)) if a != b]
+    pairs = enumerate(zip_longest(old, new), first_position)
+    differing = [(i, a, b) for i, (a, b) in pairs if a != b]
     if gone := [index for index, was, _ in differing if was is not None]:
         table._default_manager.filter(pile=pile, position__in=gone).delete()
     table._default_manager.bulk_create(
-        table(pile=pile, position=index, **values(table, part))
+        table(pile=pile, position=index, **marks, **values(table, part))
         for index, _, part in differing
         if part is not None
     )

@@ -72,7 +72,8 @@ def stored_piles(piles: QuerySet[models.Pile]) -> list[StoredPile]:
     keys = [row["pk"] for row in rows]
     children: dict[int, Data] = defaultdict(dict)
     for name, (table, part) in CHILDREN.items():
-        for pile_id, child in _rows_of(table, columns(table, part), keys):
+        marks = ("final",) if table is models.DrivingRecord else ()
+        for pile_id, child in _rows_of(table, (*columns(table, part), *marks), keys):
             _place(children[pile_id], name, child)
     hammers = models.Hammer.objects.in_bulk(_ids(rows, "hammer_id"))
     pile_types = models.PileType.objects.in_bulk(_ids(rows, "pile_type_id"))
@@ -115,7 +116,7 @@ def _given(row: Data) -> Data:
 
 
 def _place(pile: Data, name: str, child: Data) -> None:
-    if name == "log" and child["depth"] is None:
+    if child.pop("final", False):
         pile["final"] = _given(child)
     else:
         pile.setdefault(name, []).append(_given(child))
@@ -137,6 +138,7 @@ def setup_of(foundation: models.Foundation) -> record.Record:
             "pile_type": pile_type_of(foundation.pile_type),
             "hammer": hammer_of(foundation.hammer),
             "welders": [_data(each, record.Welder) for each in foundation.welders.all()],
+            "materials": project.materials,
             "office_lengths": foundation.office_lengths,
         }
     )

@@ -23,6 +23,8 @@ from piledriving.services.field.submissions import FIELD_KEYS
 from piledriving.services.history import differences
 from piledriving.services.records import columns
 from piledriving.services.review.changes import Line, in_words, path_in_words
+from piledriving.web.as_built.forms import AsBuiltForm  # noqa: F401
+from piledriving.web.foundations.forms import ON_THE_SKETCH
 from piledriving.web.piles.forms import PileForm
 from piledriving.web.record_forms import RecordForm
 from tests.examples import example
@@ -51,7 +53,7 @@ TABLES = {
     PileType: models.PileType,
 }
 WITHOUT_A_BOX = {
-    record.Foundation: {"north"},  # The sketch editor's.
+    record.Foundation: set(ON_THE_SKETCH),
     record.Pile: {
         *("x", "y", "orientation", "batter_direction", "logged"),  # The sketch editor's.
         *("cap_weight", "cap_number"),  # Edited as the pile's own hammer.

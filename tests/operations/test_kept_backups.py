@@ -35,6 +35,8 @@ def test_it_opens_whole(kept, installation, tmp_path):
     # Later versions may add columns, and must keep these.
     assert {key: {name: rows[key][name] for name in old_rows[key]} for key in old_rows} == old_rows
     assert files == old_files
+    readings = [row for (name, _), row in rows.items() if "drivingrecord" in name]
+    assert {(x["final"], x["depth"] is None) for x in readings} == {(True, True), (False, False)}
 
     opened = installation.call(scenes.open_everything)
     assert opened["statuses"] == [200]

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from ...engineering.facts import fact_for
 from ...record import Record
 from ...record_file import as_data, validate
 from ..outcome import FileError
@@ -11,14 +12,14 @@ from ..sheets.grid import Sheet, text_of
 
 SETUP_SHEET = "Set-up"
 SETUP_HEADINGS = ("Foundation", "Key", "Value")
-_LISTS = frozenset({"welders", "railroads", "circumferences", "sections"})
 
 
 def setup_rows(record: Record) -> Iterator[list[Any]]:
     data = as_data(record.model_copy(update={"piles": ()}))
     for section, held in data.items():
         for key, value in held.items() if isinstance(held, dict) else [("", held)]:
-            shown = json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value
+            is_json = isinstance(value, list | dict)
+            shown = json.dumps(value, ensure_ascii=False) if is_json else value
             yield [record.foundation.name, f"{section}.{key}".rstrip("."), shown]
 
 
@@ -31,10 +32,18 @@ def read_setup(sheet: Sheet) -> Record:
         section, _, key = text_of(row[1]).partition(".")
         value: Any = int(x) if isinstance(x := row[2], float) and x.is_integer() else x
         try:
-            if (key or section) in _LISTS:
+            if _holds_json(section, key):
                 value = json.loads(text_of(value))
             (data.setdefault(section, {}) if key else data)[key or section] = value
         except (ValueError, TypeError, RecursionError):
             place = f"sheet {SETUP_SHEET}, row {row.number}, column C"
             raise FileError([(place, "This value does not fit its key.")]) from None
     return validate(Record, data)
+
+
+def _holds_json(section: str, key: str) -> bool:
+    """Return whether a row's field is a list, or has fields of its own."""
+    fact = fact_for(Record, section)
+    if key and fact and fact.part:
+        fact = fact_for(fact.part, key)
+    return bool(fact and (fact.many or fact.part))

@@ -128,8 +128,9 @@ def _values(part: Part, model: BaseModel) -> Values:
     for name, field in type(model).model_fields.items():
         value, key = getattr(model, name), keys.get(name, name)
         if key in FIELDS and value != field.default:
-            is_part = isinstance(value, BaseModel)
-            values[key] = json.dumps(as_data(value), ensure_ascii=False) if is_part else value
+            value = as_data(value) if isinstance(value, BaseModel) else value
+            is_json = isinstance(value, dict | tuple)
+            values[key] = json.dumps(value, ensure_ascii=False) if is_json else value
     return values
 
 

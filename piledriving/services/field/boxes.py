@@ -30,6 +30,8 @@ def _box(fact: Fact) -> Data:
         "most": fact.limits.get("le") if fact.kind in (Kind.NUMBER, Kind.COUNT) else None,
         "choices": fact.choices,
         "office": fact.office,
+        "many": fact.many,
+        "topic": fact.topic and fact.topic.label,
     }
     return {key: value for key, value in box.items() if value}
 

@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from piledriving import record
 from piledriving.agencies import Evaluation, agency_for, evaluate
 from piledriving.agencies.results import Finding, PileResult
-from piledriving.models import Attachment, Foundation, Pile, Report
+from piledriving.models import Attachment, Foundation, Pile, Report, TestPile
 from piledriving.record_file import as_json
 from piledriving.reports import Reason
 from piledriving.services.errors import Refused
@@ -121,7 +121,7 @@ def draft_of(foundation: Foundation, pile: Pile | None = None) -> Draft:
     whole = record_of(foundation)
     files = Attachment.objects.filter(pile__foundation=foundation)
     if pile is not None:
-        pile = foundation.piles.filter(pk=pile.pk, test=True).first()
+        pile = TestPile.objects.filter(foundation=foundation, pk=pile.pk).first()
         if pile is None or not foundation.project.rules.has_test_piles:
             raise Refused("Only a test pile has a report of its own.")
         files = files.filter(pile=pile)

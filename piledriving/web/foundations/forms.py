@@ -17,6 +17,7 @@ FORMULA_FIELDS = {
     "contract_r": FormulaId.CONTRACT,
     "wsdot_factor": FormulaId.WSDOT,
 }
+ON_THE_SKETCH = ("north", "north_given", "spacing_across", "spacing_down", "layout_plan")
 FROM_CONTRACT = "For kE/(S + c) × (W + rM)/(W + M), with the result in {force}."
 
 
@@ -63,7 +64,7 @@ class ContractForm(RecordForm):
     """The settings that most jobs leave alone."""
 
     model = record.Foundation
-    exclude = (*FoundationForm.only, "north")  # North is set on the sketch.
+    exclude = (*FoundationForm.only, *ON_THE_SKETCH)
     groups = (
         (
             "Other lengths and elevations",

@@ -13,11 +13,12 @@ IN_THE_GRID = ("date", "length", "cutoff")
 ON_THE_SKETCH = ("x", "y", "orientation", "batter_direction", "logged")
 WITH_THE_HAMMER = ("cap_weight", "cap_number")
 FILLED_IN = ("accepted_by", "analyzer_report")
+AS_BUILT = tuple(name for name, fact in facts_of(record.Pile).items() if fact.topic)
 
 
 class PileForm(RecordForm):
     model = record.Pile
-    exclude = (*IN_THE_GRID, *ON_THE_SKETCH, *WITH_THE_HAMMER, *FILLED_IN)
+    exclude = (*IN_THE_GRID, *ON_THE_SKETCH, *WITH_THE_HAMMER, *FILLED_IN, *AS_BUILT)
     required_fields = ("number",)
     groups = (
         (

@@ -1,0 +1,26 @@
+"""Files that belong to a project."""
+
+from django.conf import settings
+from django.db import models
+
+from piledriving.models.projects import Project
+
+
+class ProjectFile(models.Model):
+    """A mill test report, a certificate or a layout plan. A record refers to it by its name.
+
+    It is never changed or removed, so a name means one file for as long as the project stands.
+    """
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="files")
+    filename = models.CharField(max_length=200)
+    content_type = models.CharField(max_length=100)
+    content = models.BinaryField()
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "filename"], name="project_filename_once")
+        ]

@@ -1,0 +1,1 @@
+"""The pile as built, and the tolerances that it is held to."""
