@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.core.checks import Tags, register
 
@@ -12,3 +14,5 @@ class PileDrivingConfig(AppConfig):
         register(checks.check_settings)
         register(checks.check_deployment, Tags.security, deploy=True)
         register(checks.check_pdf_libraries, "pdf", deploy=True)
+        for receivers in ("lockout", "sign_in_log"):
+            import_module(f"piledriving.web.accounts.{receivers}")

@@ -134,6 +134,8 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_ENABLE_ADMIN = False
+AXES_DISABLE_ACCESS_LOG = True  # The audit log has the sign-ins.
+AXES_USERNAME_CALLABLE = "piledriving.web.accounts.lockout.lockout_name"
 AXES_CLIENT_IP_CALLABLE = "piledriving.web.site.middleware.client_address"
 AXES_LOCKOUT_CALLABLE = "piledriving.web.site.errors.locked_out"
 CSRF_FAILURE_VIEW = "piledriving.web.site.errors.csrf_failure"
@@ -216,10 +218,14 @@ LOGGING = {
             "datefmt": "%Y-%m-%dT%H:%M:%S%z",
         },
     },
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "filters": {"tokens": {"()": "piledriving.log_filters.HideTokens"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "line", "filters": ["tokens"]},
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"filters": ["tokens"]},  # For handlers that an installation adds.
         "piledriving": {"level": env.str("PILEDRIVING_LOG_LEVEL", default="INFO").upper()},
         # On one's own machine, a line for each request would only bury what `serve` printed.
         "piledriving.requests": {"level": "NOTSET" if SITE_URL else "WARNING"},

@@ -47,6 +47,7 @@ ROUTES = [
     Route("password-forgotten", get=ANYONE, post=ANYONE),
     Route("password-set", "MQ expired", get=ANYONE),
     Route("people", get=ADMINISTRATOR),
+    Route("audit-log", get=ADMINISTRATOR),
     Route("name-request", "1", post=ADMINISTRATOR),
     Route("person-invite", get=ADMINISTRATOR, post=ADMINISTRATOR),
     Route("person", "person", get=ADMINISTRATOR, post=ADMINISTRATOR),
@@ -162,7 +163,8 @@ ROUTES = [
     ),
 ]
 
-WRITES = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "piledriving_')
+# Anyone may sign out, and that is logged.
+WRITES = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "piledriving_(?!auditevent)')
 
 
 def route_names(patterns, namespace=""):

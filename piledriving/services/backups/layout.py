@@ -17,7 +17,8 @@ VERSION: Final = 1
 MANIFEST = "manifest.json"
 
 # A session is as good as a password, and is only a sign-in away.
-_LEFT_OUT = {"sessions.session"}
+# Failed sign-ins matter for minutes, and those of version 1.0.0 may hold passwords.
+_LEFT_OUT = {"axes.accessattempt", "axes.accessattemptexpiration", "sessions.session"}
 
 Migration = tuple[str, str]
 Table = type[models.Model]

@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from piledriving.web.accounts import people, views
+from piledriving.web.accounts import audit, people, views
 
 urlpatterns = [
     path("first-run/", views.first_run, name="first-run"),
@@ -12,6 +12,7 @@ urlpatterns = [
     path("password/forgotten/", views.forgotten_password, name="password-forgotten"),
     path("password/<uidb64>/<token>/", views.SetPasswordView.as_view(), name="password-set"),
     path("people/", people.people, name="people"),
+    path("people/audit/", audit.audit_log, name="audit-log"),
     path("people/invite/", people.invite, name="person-invite"),
     path("people/name-requests/<int:pk>/", people.decide_name, name="name-request"),
     path("people/<int:pk>/", people.person, name="person"),

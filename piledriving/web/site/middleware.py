@@ -1,6 +1,7 @@
 """What happens to every request."""
 
 import logging
+import re
 import time
 from collections.abc import Callable
 from ipaddress import ip_address
@@ -9,9 +10,12 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 
+from piledriving.log_filters import without_tokens
+
 logger = logging.getLogger("piledriving.requests")
 
 _TEXT_TYPES = ("text/", "application/json", "application/xml", "image/svg")
+_WITH_PORT = re.compile(r"(?:\[(?P<v6>.+)\]|(?P<v4>[\d.]+))(?::\d+)?")
 
 
 class CompressTextMiddleware(GZipMiddleware):
@@ -48,7 +52,7 @@ class RequestLogMiddleware:
                 client_address(request),
                 getattr(user, "pk", None) or "-",
                 request.method,
-                _path_without_secrets(request),
+                without_tokens(request.path),
                 response.status_code,
                 (time.perf_counter() - started) * 1000,
             )
@@ -56,15 +60,12 @@ class RequestLogMiddleware:
 
 
 def client_address(request: HttpRequest) -> str:
-    """The visitor's address. Behind the HTTPS proxy, it is the one that the proxy added last."""
+    """Return the visitor's address: behind the HTTPS proxy, the one that the proxy added last."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
+    last = forwarded.rpartition(",")[2].strip()
+    if match := _WITH_PORT.fullmatch(last):
+        last = match["v6"] or match["v4"]
     try:
-        return str(ip_address(forwarded.rpartition(",")[2].strip()))
+        return str(ip_address(last))
     except ValueError:
         return str(request.META.get("REMOTE_ADDR", ""))
-
-
-def _path_without_secrets(request: HttpRequest) -> str:
-    """Invitation and password links carry a token that is as good as a password."""
-    token = request.resolver_match and request.resolver_match.kwargs.get("token")
-    return request.path.replace(token, "…") if token else request.path
