@@ -542,7 +542,7 @@ class Pile(Frozen):
         Count | None,
         About(
             "Blows on the new cushion",
-            help="Before the first set taken on it, where the log does not hold them all.",
+            help="Before the last set, where the log does not hold them all.",
             column="New cushion count",
             topic=Topic.CUSHION,
         ),

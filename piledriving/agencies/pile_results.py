@@ -39,6 +39,9 @@ class Finding:
     pile: str | None
     """The pile's number, or None for the whole foundation."""
     message: str
+    """For a screen: what is so, and what to do about it."""
+    fact: str = ""
+    """For a printed form: only what is so."""
 
 
 @dataclass(frozen=True)

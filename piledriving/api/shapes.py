@@ -155,6 +155,8 @@ class Finding(Shown):
     level: Level
     pile: str | None
     message: str
+    fact: str
+    """The message without its advice."""
 
 
 class Evaluation(Shown):

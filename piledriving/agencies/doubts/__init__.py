@@ -12,7 +12,7 @@ from statistics import fmean
 from ...engineering.rounding import half_up, tidy
 from ..pile_results import PileResult, ReadingResult
 from ..verdicts import Doubt
-from . import doubtful, unusable
+from . import disturbed, doubtful, unusable
 from .gains import extension_may_precede_redrive, gain_doubts
 from .limits import LIMITS, Limits
 from .peers import Peers, named
@@ -31,6 +31,7 @@ class Screening(Peers):
         found = [
             *self.of_reading(pile, governing),
             *named(pile, governing, unusable.missing_from_pile(self, pile, governing)),
+            *named(pile, governing, disturbed.heaved(self, pile)),
             *self._through_setup(governing),
         ]
         return tuple(sorted(found, key=lambda doubt: doubt.confirmable))
@@ -44,9 +45,8 @@ class Screening(Peers):
     def beyond_confirming(self, pile: PileResult, result: ReadingResult) -> list[Doubt]:
         """What is impossible or missing in any one reading."""
         checks = (unusable.impossible, unusable.missing)
-        return named(
-            pile, result, (x for check in checks for x in check(self, pile.hammer, result))
-        )
+        found = [x for check in checks for x in check(self, pile.hammer, result)]
+        return named(pile, result, [*found, *disturbed.new_cushion(self, pile, result)])
 
     def _through_setup(self, governing: ReadingResult) -> Iterator[Doubt]:
         """For a pile that would fail on the set-up that the undoubted gains alone show."""

@@ -3,9 +3,13 @@
 from dataclasses import replace
 
 from ..results import Evaluation, Finding, Level
-from . import acceptance, foundation, logs, piles, readings
+from . import acceptance, as_built, foundation, logs, materials, piles, readings
 
-CHECKS = (*foundation.CHECKS, *acceptance.CHECKS, *readings.CHECKS, *piles.CHECKS, *logs.CHECKS)
+CHECKS = tuple(
+    check
+    for module in (foundation, acceptance, readings, piles, logs, as_built, materials)
+    for check in module.CHECKS
+)
 MOST_SENTENCES = 5
 
 
@@ -23,8 +27,11 @@ def findings_of(evaluation: Evaluation) -> tuple[Finding, ...]:
 
 
 def _merge(findings: list[Finding]) -> Finding:
-    messages = [each.message for each in findings[:MOST_SENTENCES]]
-    if more := len(findings) - len(messages):
-        messages.append(f"There are {more} more like these.")
+    shown, more = findings[:MOST_SENTENCES], len(findings[MOST_SENTENCES:])
+    rest = [f"There are {more} more like these."] if more else []
     worst = min(findings, key=lambda each: each.level is not Level.ERROR)
-    return replace(worst, message=" ".join(messages))
+    return replace(
+        worst,
+        message=" ".join([*(each.message for each in shown), *rest]),
+        fact=" ".join([*dict.fromkeys(each.fact or each.message for each in shown), *rest]),
+    )

@@ -13,7 +13,7 @@ def bearing(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     report = warning if accepted else error
     governing, credited = pile.governing, pile.credited_bearing
     if governing is None:
-        yield report("no-bearing", pile, "There is no final set. Enter the last blows.")
+        yield report("no-bearing", pile, "There is no final set.", "Enter the last blows.")
     elif governing.sank:
         yield report(
             "no-bearing", pile, f"The {governing.label} took no blows, so it shows no bearing."
@@ -22,8 +22,8 @@ def bearing(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
         yield warning(
             "refusal",
             pile,
-            f"Refusal: the pile did not move, and {evaluation.formula.name} has no value for "
-            "that. Have the engineer confirm that it is sound.",
+            f"Refusal: the pile did not move, and {evaluation.formula.name} has no value for that.",
+            "Have the engineer confirm that it is sound.",
         )
     elif credited is not None and credited < evaluation.required:
         shown = evaluation.with_unit(round_down(credited, governing.places))
@@ -38,7 +38,8 @@ def bearing(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "below-required-bearing",
             pile,
             f"The {governing.label}{with_setup} gives {shown}, under the "
-            f"{plain(evaluation.required)} required. {advice}",
+            f"{plain(evaluation.required)} required.",
+            advice,
         )
 
 
@@ -58,15 +59,16 @@ def tip(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
         yield report(
             "tip-unknown",
             pile,
-            "The tip cannot be checked against its minimum elevation. Give the cut-off "
-            "elevation, the length and the cut-off.",
+            "The tip cannot be checked against its minimum elevation.",
+            "Give the cut-off elevation, the length and the cut-off.",
         )
     elif pile.tip_elevation > lowest:
         yield report(
             "above-minimum-tip",
             pile,
             f"The tip is at elevation {plain(pile.tip_elevation, 2)}, above the minimum of "
-            f"{plain(lowest, 2)}. Drive on, or have the engineer accept it with a reason.",
+            f"{plain(lowest, 2)}.",
+            "Drive on, or have the engineer accept it with a reason.",
         )
 
 
@@ -80,33 +82,48 @@ def analyzer(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "analyzer-not-judged",
             pile,
             "Give the foundation's factored load and the analyzer's φ to judge this result.",
+            fact="The analyzer's result has not been judged.",
         )
     elif not pile.analyzer_passes:
         yield (warning if pile.pile.accepted_reason else error)(
             "analyzer-below-required",
             pile,
             f"The analyzer measured {evaluation.with_unit(measured)}, under the "
-            f"{plain(evaluation.analyzer_required)} that it must show. Drive on and test again.",
+            f"{plain(evaluation.analyzer_required)} that it must show.",
+            "Drive on and test again.",
         )
     if not pile.pile.analyzer_report:
-        yield warning("analyzer-report-missing", pile, "Attach the analyzer's report.")
+        yield warning(
+            "analyzer-report-missing",
+            pile,
+            "Attach the analyzer's report.",
+            fact="The analyzer's report is not attached.",
+        )
 
 
 @each_pile
 def redrives(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
-    wait = evaluation.record.foundation.redrive_wait_days
+    foundation = evaluation.record.foundation
+    # A wait in hours is checked with the pile as built.
+    wait = 0 if foundation.tolerances.wait_hours else foundation.redrive_wait_days
     driven = pile.pile.date
     for result in pile.timeline:
         if result.stage is not Stage.REDRIVE:
             driven = result.date or driven
         elif result.date is None:
-            yield warning("no-date", pile, f"Give the {result.label}'s date, to show the wait.")
+            yield warning(
+                "no-date",
+                pile,
+                f"Give the {result.label}'s date, to show the wait.",
+                fact=f"The {result.label} has no date.",
+            )
         elif driven and (result.date - driven).days < wait:
             yield error(
                 "redrive-too-early",
                 pile,
                 f"The {result.label} on {result.date:%m/%d/%Y} is inside the {wait}-day wait "
-                f"after driving on {driven:%m/%d/%Y}. Correct the date, or strike it again.",
+                f"after driving on {driven:%m/%d/%Y}.",
+                "Correct the date, or strike it again.",
             )
 
 
@@ -118,8 +135,9 @@ def relaxation(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             yield warning(
                 "relaxation",
                 pile,
-                f"The {result.label} {_loss(evaluation, before, result)}. The soil may be "
-                "relaxing, so tell the engineer before accepting the piles near it.",
+                f"The {result.label} {_loss(evaluation, before, result)}.",
+                "The soil may be relaxing, so tell the engineer before accepting the piles "
+                "near it.",
             )
         if result.stage is not Stage.REDRIVE or result.resistance is not None:
             before = result

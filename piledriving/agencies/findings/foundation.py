@@ -14,6 +14,7 @@ from .make import error, warning
 METHODS_MEET_AT = {Units.US: 142.5, Units.METRIC: 1268.0}
 BOXES = {"number": "project number", "county": "county", "contractor": "contractor"}
 MOST_NAMED = 12
+UNUSABLE_SETTINGS = "The formula cannot be worked with this hammer, pile type and settings."
 
 
 def doubt_about_method(
@@ -35,19 +36,27 @@ def formula(evaluation: Evaluation) -> Iterator[Finding]:
     record, chosen = evaluation.record, evaluation.formula
     for field, message in evaluation.problems:
         if not field.startswith("piles["):
-            yield error("cannot-compute", None, message)
+            yield error("cannot-compute", None, message, fact=UNUSABLE_SETTINGS)
     if doubt := doubt_about_method(chosen.method, record.foundation, record.units):
         yield warning("design-method-doubtful", None, doubt)
     for hammer in dict.fromkeys((record.hammer, *(pile.hammer for pile in evaluation.piles))):
         uncapped = chosen.id is FormulaId.MNDOT_MPF12 and hammer.rated_energy is None
+        fact = f"Bearings are by {chosen.name}."
+        if uncapped:
+            fact = "The hammer's rating is blank, so MPF12's cap on the energy was not applied."
         for caution in chosen.cautions(hammer):
-            yield (error if uncapped else warning)("confirm-formula", None, caution)
+            yield (error if uncapped else warning)("confirm-formula", None, caution, fact=fact)
 
 
 def header(evaluation: Evaluation) -> Iterator[Finding]:
     record = evaluation.record
     if blank := [name for key, name in BOXES.items() if not getattr(record.project, key)]:
-        yield warning("header-incomplete", None, f"Fill in the {' and the '.join(blank)}.")
+        yield warning(
+            "header-incomplete",
+            None,
+            f"Fill in the {' and the '.join(blank)}.",
+            fact=f"Left blank: {', '.join(blank)}.",
+        )
     readings = (each for pile in evaluation.piles for each in pile.readings)
     if any(x.system and x.system.uses_weights for x in readings) and any(
         pile.hammer.cap_weight is None for pile in evaluation.piles
@@ -55,7 +64,8 @@ def header(evaluation: Evaluation) -> Iterator[Finding]:
         yield error(
             "no-cap-weight",
             None,
-            "The cap's weight is blank, which overstates every bearing. Give it, or 0 for no cap.",
+            "The cap's weight is blank, which overstates every bearing.",
+            "Give it, or 0 for no cap.",
         )
     for part in (record.foundation, record.hammer):
         for field, value in part:
@@ -66,13 +76,14 @@ def header(evaluation: Evaluation) -> Iterator[Finding]:
 def undriven(evaluation: Evaluation) -> Iterator[Finding]:
     waiting = [pile.number for pile in evaluation.piles if not pile.pile.started]
     if not evaluation.piles:
-        yield error("no-piles", None, "The foundation has no piles. Add them.")
+        yield error("no-piles", None, "The foundation has no piles.", "Add them.")
     elif waiting:
         named = ", ".join(waiting[:MOST_NAMED]) + (" and more" if waiting[MOST_NAMED:] else "")
         yield error(
             "piles-not-driven",
             None,
-            f"Not driven yet, and left out of the totals: {named}. Enter or remove them.",
+            f"Not driven yet, and left out of the totals: {named}.",
+            "Enter or remove them.",
         )
 
 

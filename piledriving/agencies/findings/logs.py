@@ -20,7 +20,7 @@ def depths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             yield warning(
                 "log-out-of-order",
                 pile,
-                f"The log goes from {plain(above.depth)} to {plain(below.depth)} {unit}. "
+                f"The log goes from {plain(above.depth)} to {plain(below.depth)} {unit}.",
                 "Each row should be deeper than the last.",
             )
     deepest = max((row.depth for row in pile.pile.log), default=0)
@@ -29,7 +29,8 @@ def depths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "log-deeper-than-pile",
             pile,
             f"The log reaches {plain(deepest)} {unit}, but the pile is only "
-            f"{plain(pile.length_in_leads)} long. Check the length in the leads.",
+            f"{plain(pile.length_in_leads)} long.",
+            "Check the length in the leads.",
         )
 
 
@@ -42,7 +43,8 @@ def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 pile,
                 f"The {result.label} gives a length of {plain(row.length)} "
                 f"{evaluation.measures.length}, shorter than the pile already was, so it is not "
-                "used. Type the whole length after the splice, not the length added.",
+                "used.",
+                "Type the whole length after the splice, not the length added.",
             )
 
 
@@ -60,7 +62,8 @@ def sudden_loss(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 pile,
                 f"Bearing fell from {evaluation.with_unit(above.bearing)} to "
                 f"{below.shown or 'nothing'} at {plain(below.depth)} "
-                f"{evaluation.measures.length}. The pile may have broken: inspect it.",
+                f"{evaluation.measures.length}.",
+                "The pile may have broken: inspect it.",
             )
 
 
@@ -82,7 +85,8 @@ def past_refusal(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "driven-past-refusal",
             pile,
             f"Driving went on after substantial refusal at {plain(first.depth)} "
-            f"{evaluation.measures.length}. Inspect the pile, and say why in the remarks.",
+            f"{evaluation.measures.length}.",
+            "Inspect the pile, and say why in the remarks.",
         )
 
 

@@ -13,16 +13,26 @@ from .make import each_pile, error, warning
 def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     unit, length = evaluation.measures.length, pile.length_in_leads
     if length is None:
-        yield error("no-length", pile, "Give the length in the leads.")
+        yield error(
+            "no-length",
+            pile,
+            "Give the length in the leads.",
+            fact="The length in the leads is blank.",
+        )
     elif pile.cutoff is None:
         if pile.governing:
-            yield warning("no-cutoff", pile, "Give the cut-off, or 0 if nothing was cut.")
+            yield warning(
+                "no-cutoff",
+                pile,
+                "Give the cut-off, or 0 if nothing was cut.",
+                fact="The cut-off is blank.",
+            )
     elif pile.cutoff >= length or (pile.pile.cutoff or 0) > (pile.pile.length or length):
         yield error(
             "cutoff-exceeds-length",
             pile,
-            f"A cut-off of {plain(pile.cutoff)} {unit} leaves nothing of the pile. Correct the "
-            "cut-off or the length.",
+            f"A cut-off of {plain(pile.cutoff)} {unit} leaves nothing of the pile.",
+            "Correct the cut-off or the length.",
         )
 
 
@@ -30,13 +40,14 @@ def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
 def dates(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     driven = pile.pile.date
     if driven is None:
-        yield warning("no-date", pile, "Give the date it was driven.")
+        yield warning("no-date", pile, "Give the date it was driven.", fact="It has no date.")
     for result in pile.extensions:
         if driven and result.date and result.date < driven:
             yield error(
                 "extension-before-driving",
                 pile,
-                f"The {result.label} is dated before the pile was driven. Correct the date.",
+                f"The {result.label} is dated before the pile was driven.",
+                "Correct the date.",
             )
     if pile.pile.start_time and pile.pile.end_time and pile.driving_minutes is None:
         yield warning(
@@ -50,14 +61,14 @@ def future_dates(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     latest = dt.datetime.now(dt.UTC).date() + dt.timedelta(days=1)
     for date in (pile.pile.date, *(each.date for each in pile.timeline)):
         if date and date > latest:
-            yield error("date-in-future", pile, f"{date:%m/%d/%Y} has not come yet. Correct it.")
+            yield error("date-in-future", pile, f"{date:%m/%d/%Y} has not come yet.", "Correct it.")
 
 
 @each_pile
 def batter(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     if pile.pile.batter and pile.pile.batter_direction is None:
         yield warning(
-            "no-batter-direction", pile, "The batter has no direction. Give it on the sketch."
+            "no-batter-direction", pile, "The batter has no direction.", "Give it on the sketch."
         )
 
 
@@ -71,8 +82,8 @@ def typed_weight(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             yield warning(
                 "typed-weight-after-splice",
                 pile,
-                f"The weight typed on the {after.label} is no more than before the splice. Clear "
-                "it, or add the piece's weight.",
+                f"The weight typed on the {after.label} is no more than before the splice.",
+                "Clear it, or add the piece's weight.",
             )
 
 

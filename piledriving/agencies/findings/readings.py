@@ -28,7 +28,8 @@ def reported(evaluation: Evaluation) -> Iterator[Finding]:
                 pile,
                 f"The {result.label} was reported as "
                 f"{evaluation.with_unit(result.reading.reported_bearing)} but works out to "
-                f"{result.shown}. {cause}",
+                f"{result.shown}.",
+                cause,
             )
 
 
@@ -36,7 +37,12 @@ def reported(evaluation: Evaluation) -> Iterator[Finding]:
 def uncomputed(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     for result in pile.readings:
         if result.problem:
-            yield error("cannot-compute", pile, result.problem.message)
+            yield error(
+                "cannot-compute",
+                pile,
+                result.problem.message,
+                fact=f"No bearing can be worked out for the {result.label}.",
+            )
         elif not result.observed and result.stage is not Stage.FINAL:
             # Driving on without a reading leaves an older, perhaps better, one governing.
             latest = bool(pile.timeline) and result is pile.timeline[-1]
@@ -61,27 +67,31 @@ def energy(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 if hammer.kind.is_double_acting
                 else "With no stroke or measured energy, 75% of the rated energy was used. "
                 "Record the stroke if it was seen.",
+                fact="75% of the rated energy was used.",
             )
         if stroke and hammer.max_stroke and stroke > hammer.max_stroke:
             yield warning(
                 "stroke-above-maximum",
                 pile,
                 f"A stroke of {plain(stroke)} {measures.stroke} is above the hammer's maximum of "
-                f"{plain(hammer.max_stroke)}. Check it: it overstates the bearing.",
+                f"{plain(hammer.max_stroke)}.",
+                "Check it: it overstates the bearing.",
             )
         elif hammer.rated_energy and result.energy.value > hammer.rated_energy * RATING_SLACK:
             yield warning(
                 "stroke-above-maximum",
                 pile,
                 f"An energy of {fixed(result.energy.value, 0)} {measures.energy} is above the "
-                f"hammer's rating of {plain(hammer.rated_energy)}. Check the stroke.",
+                f"hammer's rating of {plain(hammer.rated_energy)}.",
+                "Check the stroke.",
             )
         if result.reading.stroke_timed and not timing_gives_stroke(hammer, batter):
             yield warning(
                 "timed-stroke-invalid",
                 pile,
                 "Timing gives the stroke only for an open-end diesel, on a batter no flatter "
-                "than 1:4. Measure it.",
+                "than 1:4.",
+                "Measure it.",
             )
 
 
@@ -99,7 +109,8 @@ def sets(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
                 "set-disagrees",
                 pile,
                 f"The {result.label} has a set of {plain(reading.set)}, but its blows and "
-                f"penetration give {plain(counted)}. The typed set was used: correct one.",
+                f"penetration give {plain(counted)}.",
+                "The typed set was used: correct one.",
             )
         if result.stage is not Stage.LOG and reading.blows not in counts:
             yield warning(
@@ -120,7 +131,7 @@ def formula_range(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]
         yield warning(
             "outside-formula-range",
             pile,
-            f"{evaluation.formula.name} is not trusted above {plain(limit)} tons (600 kips). "
+            f"{evaluation.formula.name} is not trusted above {plain(limit)} tons (600 kips).",
             "Confirm the bearing another way.",
         )
     fewest, most = foundation.min_blows, foundation.max_blows
@@ -129,14 +140,16 @@ def formula_range(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]
             "outside-formula-range",
             pile,
             f"{plain(blows)} blows per {evaluation.measures.interval_name} is outside the range "
-            "that the contract allows for this formula. Ask the engineer.",
+            "that the contract allows for this formula.",
+            "Ask the engineer.",
         )
     if evaluation.formula.end_of_driving_only and governing.stage is Stage.REDRIVE:
         yield warning(
             "outside-formula-range",
             pile,
             f"{evaluation.formula.name} is meant for the end of driving, not for a "
-            f"{evaluation.agency.redrive}. Ask the engineer.",
+            f"{evaluation.agency.redrive}.",
+            "Ask the engineer.",
         )
 
 

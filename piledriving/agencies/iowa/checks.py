@@ -6,8 +6,9 @@ from itertools import pairwise
 from ...engineering.equipment import Material
 from ...engineering.readings import falling_energy
 from ...engineering.rounding import fixed, plain, tidy
-from ...record import Extension, Record, Welder
 from ..findings.make import each_pile, error, warning
+from ..findings.materials import unvouched_weld
+from ..materials import Weld
 from ..results import Evaluation, Finding, PileResult
 
 WIDEST_LOG_INTERVAL = 5.0
@@ -19,14 +20,19 @@ LEAST_OF_FULL_ENERGY = 0.5
 
 def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
     if evaluation.piles and not any(pile.log for pile in evaluation.piles):
-        yield warning("no-logged-pile", None, "Log one pile of each foundation all the way down.")
+        yield warning(
+            "no-logged-pile",
+            None,
+            "Log one pile of each foundation all the way down.",
+            fact="No pile was logged.",
+        )
     for pile in evaluation.piles:
         for above, below in pairwise(pile.pile.log):
             if tidy(below.depth - above.depth) > WIDEST_LOG_INTERVAL:
                 yield warning(
                     "log-interval-too-wide",
                     pile,
-                    f"The log jumps from {plain(above.depth)} to {plain(below.depth)} ft. "
+                    f"The log jumps from {plain(above.depth)} to {plain(below.depth)} ft.",
                     "Take a reading at least every 5 ft.",
                 )
 
@@ -37,14 +43,9 @@ def _anvil(evaluation: Evaluation) -> Iterator[Finding]:
         yield error(
             "no-anvil-weight",
             None,
-            "The diesel hammer's anvil weight is blank, which overstates every bearing. Give it.",
+            "The diesel hammer's anvil weight is blank, which overstates every bearing.",
+            "Give it.",
         )
-
-
-def _welders_of(record: Record, extension: Extension) -> list[Welder]:
-    """The one it names, or with no name, any of the foundation's."""
-    name = extension.welder.casefold()
-    return [each for each in record.welders if not name or each.name.casefold() == name]
 
 
 @each_pile
@@ -52,7 +53,10 @@ def _extensions(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     for extension, result in zip(pile.pile.extensions, pile.extensions, strict=True):
         if not extension.authorized_by:
             yield warning(
-                "extension-not-authorized", pile, f"Say who authorized the {result.label}."
+                "extension-not-authorized",
+                pile,
+                f"Say who authorized the {result.label}.",
+                fact=f"Nobody is named as authorizing the {result.label}.",
             )
         if not extension.welds:
             if not pile.pile_type.material.is_steel:
@@ -60,34 +64,16 @@ def _extensions(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             yield warning(
                 "no-weld-count",
                 pile,
-                f"The {result.label} is steel, but shows no welds. Count them.",
+                f"The {result.label} is steel, but shows no welds.",
+                "Count them.",
             )
-        if extension.date is None:
-            yield warning("no-weld-date", pile, f"Give the date the {result.label} was welded.")
-        welders = [x for x in _welders_of(evaluation.record, extension) if x.certificate]
-        welded = extension.date or pile.pile.date
-        if not welders:
-            yield error(
-                "weld-without-welder",
-                pile,
-                f"The {result.label} is welded. Add the welder's name and certificate.",
-            )
-        elif welded and all(each.expires and each.expires < welded for each in welders):
-            yield error(
-                "welder-certificate-expired",
-                pile,
-                f"{welders[0].name}'s certificate expired on {welders[0].expires:%m/%d/%Y}, "
-                f"before the {result.label} was welded. Get the current certificate.",
-            )
-        elif not any(each.expires for each in welders):
-            yield warning(
-                "no-certificate-date", None, f"Give {welders[0].name}'s certificate expiry date."
-            )
+        weld = Weld(result.label, extension.welder, extension.date, pile.pile.date)
+        yield from unvouched_weld(evaluation.record, pile, weld)
 
 
 def _station(evaluation: Evaluation) -> Iterator[Finding]:
     if not evaluation.record.foundation.station:
-        yield warning("no-station", None, "The foundation's station is blank. Give it.")
+        yield warning("no-station", None, "The foundation's station is blank.", "Give it.")
 
 
 def _timber(evaluation: Evaluation) -> Iterator[Finding]:
@@ -103,16 +89,16 @@ def _timber(evaluation: Evaluation) -> Iterator[Finding]:
             yield warning(
                 "too-few-timber-measured",
                 pile if own else None,
-                "The weight rests on one pile's circumference. Measure at least two of each "
-                "length and species.",
+                "The weight rests on one pile's circumference.",
+                "Measure at least two of each length and species.",
             )
         elif not own and length and length != measured_at:
             yield warning(
                 "too-few-timber-measured",
                 pile,
                 f"This {plain(length)} ft pile is weighed from the circumferences of the "
-                f"{plain(measured_at)} ft ones. Measure two of its length, and give it its own "
-                "pile type.",
+                f"{plain(measured_at)} ft ones.",
+                "Measure two of its length, and give it its own pile type.",
             )
 
 
@@ -127,7 +113,8 @@ def _plan_penetration(evaluation: Evaluation, pile: PileResult) -> Iterator[Find
             "short-of-plan-penetration",
             pile,
             f"Only {plain(driven)} ft of the plan's {plain(plan)} is below the cut-off, and the "
-            "pile was still moving. Drive on, or say why not in the remarks.",
+            "pile was still moving.",
+            "Drive on, or say why not in the remarks.",
         )
 
 
@@ -151,7 +138,8 @@ def _low_stroke(evaluation: Evaluation) -> Iterator[Finding]:
                 "low-stroke",
                 pile,
                 f"The test blows had {fixed(energy, 0)} ft-lb, under half of {whose} "
-                f"{fixed(full, 0)}. Take them near the full stroke, or say why not in the remarks.",
+                f"{fixed(full, 0)}.",
+                "Take them near the full stroke, or say why not in the remarks.",
             )
 
 

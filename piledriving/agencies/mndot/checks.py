@@ -7,6 +7,7 @@ from ...engineering.rounding import plain, tidy
 from ...engineering.units import Units
 from ..doubts import extension_may_precede_redrive
 from ..findings.make import each_pile, error, warning
+from ..materials import heats_of
 from ..results import Evaluation, Finding, PileResult
 from .pay import pay_of
 
@@ -32,7 +33,8 @@ def lengths(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             "driven-past-authorized",
             pile,
             f"It is {plain(pile.below_cutoff)} {unit} below cut-off, past the {plain(allowed)} "
-            "authorized. If the inspector directed deeper driving, record that.",
+            "authorized.",
+            "If the inspector directed deeper driving, record that.",
         )
 
 
@@ -45,15 +47,23 @@ def material(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
             pile,
             f"Cut at least {plain(least)} {evaluation.measures.length} from a timber pile, to "
             "remove the fibers that the hammer damaged.",
+            fact=f"Only {plain(pile.cutoff)} {evaluation.measures.length} was cut from it.",
         )
     if kind.is_steel and not pile.pile.heat_numbers:
-        yield warning("no-heat-number", pile, "Record the steel's heat number.")
+        yield warning(
+            "no-heat-number", pile, "Record the steel's heat number.", fact="It has no heat number."
+        )
 
 
 @each_pile
 def logged_test_pile(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     if pile.pile.test and not pile.log:
-        yield warning("test-pile-not-logged", pile, "Enter this test pile's log.")
+        yield warning(
+            "test-pile-not-logged",
+            pile,
+            "Enter this test pile's log.",
+            fact="The test pile has no log.",
+        )
 
 
 @each_pile
@@ -63,8 +73,8 @@ def setup_across_extension(evaluation: Evaluation, pile: PileResult) -> Iterator
         yield (error if setup.accepted else warning)(
             "setup-includes-extension",
             pile,
-            "Its gain may come from driving deeper, and not from the wait. Give the extension's "
-            "date and its last blows.",
+            "Its gain may come from driving deeper, and not from the wait.",
+            "Give the extension's date and its last blows.",
         )
 
 
@@ -74,9 +84,18 @@ def setup_withdrawn(evaluation: Evaluation, pile: PileResult) -> Iterator[Findin
         yield warning(
             "setup-withdrawn",
             pile,
-            "Its loss on a redrive withdraws set-up from the whole foundation. Redrive each pile "
-            "that needs more bearing.",
+            "Its loss on a redrive withdraws set-up from the whole foundation.",
+            "Redrive each pile that needs more bearing.",
         )
+
+
+@each_pile
+def form_2415(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
+    for number, heat in heats_of(evaluation.record.materials, pile.pile).items():
+        if heat and not heat.form_2415:
+            yield warning(
+                "no-form-2415", None, f"Heat {number} has no Form 2415.", "Add it under Materials."
+            )
 
 
 def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
@@ -87,6 +106,7 @@ def splice_basis(evaluation: Evaluation) -> Iterator[Finding]:
             None,
             "Give the plan length of the longest test pile: splices for extra length are "
             "counted from it.",
+            fact="Splices for extra length have not been counted.",
         )
 
 
@@ -98,5 +118,6 @@ CHECKS = (
     logged_test_pile,
     setup_across_extension,
     setup_withdrawn,
+    form_2415,
     splice_basis,
 )

@@ -53,8 +53,8 @@ def unnamed_change(evaluation: Evaluation, result: PileResult) -> Iterator[Findi
             "field-length-unnamed",
             result,
             f"Its authorized length is not the Bridge Office’s {plain(theirs)} "
-            f"{evaluation.measures.length}. Put that back, or fill in “Length authorized by” "
-            f"{where}.",
+            f"{evaluation.measures.length}.",
+            f"Put that back, or fill in “Length authorized by” {where}.",
         )
 
 
@@ -65,7 +65,8 @@ def unconfirmed_phone_call(evaluation: Evaluation) -> Iterator[Finding]:
                 "length-provisional",
                 None,
                 f"The length of {plain(each.length)} {evaluation.measures.length} was given by "
-                "phone. Ask the Bridge Office to confirm it.",
+                "phone.",
+                "Ask the Bridge Office to confirm it.",
             )
 
 
