@@ -1,7 +1,8 @@
 """The record: one foundation as frozen, plain data. Its JSON is the product's file format.
 
 Lengths and elevations are ft or m, strokes ft or mm, sets in or mm, weights lb or kg, and bearings
-tons or kN. A record holds what was observed and decided, and never a result.
+tons (for the general agency, kips) or kN. A record holds what was observed and decided, and never
+a result.
 """
 
 import datetime as dt
@@ -11,6 +12,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from .engineering.criteria import Criteria, check_units
 from .engineering.equipment import Hammer, PileType
 from .engineering.errors import OutOfRange
 from .engineering.facts import About, Measure, Topic
@@ -38,6 +40,7 @@ MOST_PILES = 2000
 MOST_LOG_ROWS = 2000
 MOST_PER_PILE = 50
 """Redrives, extensions, spliced pieces or stoppages."""
+LONGEST_LOGO = 100_000
 
 
 def _written_out(value: Any) -> Any:
@@ -57,6 +60,9 @@ Date = Annotated[
     dt.date, Field(ge=dt.date(1900, 1, 1), le=dt.date(2200, 12, 31)), BeforeValidator(_written_out)
 ]
 Time = Annotated[dt.time, BeforeValidator(_written_out), AfterValidator(_wall_clock)]
+Logo = Annotated[
+    str, Field(max_length=LONGEST_LOGO, pattern=r"^(data:image/png;base64,[A-Za-z0-9+/]+=*)?$")
+]
 Batter = Annotated[Positive, Field(ge=1)]
 
 
@@ -110,6 +116,9 @@ class ShellCheck(StrEnum):
 
 class Project(Frozen):
     number: Annotated[Line, About("Project number")] = ""
+    owner_name: Annotated[
+        Line, About("Owner", help="The agency or company that the reports are headed with.")
+    ] = ""
     county: Annotated[Line, About("County")] = ""
     district: Annotated[Line, About("District", help="It decides who reviews the reports.")] = ""
     design_number: Annotated[Line, About("Design number")] = ""
@@ -130,6 +139,8 @@ class Foundation(FormulaSettings):
     station: Annotated[Line, About("Station")] = ""
     formula: Annotated[FormulaId, About("Formula")]
     """There is no default: LRFD figures run 3 to 3.5 times ASD ones."""
+    criteria: Annotated[Criteria | None, About("Driving criteria")] = None
+    """The table that the formula "criteria" reads."""
     required_bearing: Annotated[Positive, About("Required bearing", Measure.BEARING)]
     plan_length: Annotated[Positive | None, About("Plan length", Measure.LENGTH)] = None
     authorized_length: Annotated[
@@ -449,6 +460,10 @@ class Pile(Frozen):
     pile_type: Annotated[
         PileType | None, About("Pile type", column="Own pile type (JSON)", office=True)
     ] = None
+    criteria: Annotated[
+        Criteria | None, About("Driving criteria", column="Own criteria (JSON)", office=True)
+    ] = None
+    """Those that it was driven to, where the foundation's have since been revised."""
     cap_weight: Annotated[
         NonNegative | None,
         About("Weight of cap", Measure.WEIGHT, headings="helmet weight", office=True),
@@ -659,6 +674,8 @@ class Record(Frozen):
     agency: Annotated[Label, About("Agency")]
     units: Annotated[Units, About("Units")]
     project: Annotated[Project, About("Project")] = Project()
+    logo: Annotated[Logo, About("Owner's logo")] = ""
+    """A PNG as a data URL, so that the record alone prints the same report."""
     foundation: Annotated[Foundation, About("Foundation")]
     pile_type: Annotated[PileType, About("Pile type")]
     hammer: Annotated[Hammer, About("Hammer")]
@@ -676,6 +693,23 @@ class Record(Frozen):
             if counts[pile.number.casefold()] > 1:
                 raise OutOfRange(f"piles[{index}].number", f"Pile {pile.number} appears twice.")
         return self
+
+    @model_validator(mode="after")
+    def _criteria_in_its_units(self) -> Self:
+        owners = {f"piles[{index}]": pile.criteria for index, pile in enumerate(self.piles)}
+        for owner, criteria in {"foundation": self.foundation.criteria, **owners}.items():
+            try:
+                if criteria:
+                    check_units(criteria, self.units)
+            except OutOfRange as error:
+                raise OutOfRange(f"{owner}.criteria.{error.field}", error.message) from None
+        return self
+
+    def criteria_of(self, pile: Pile) -> Criteria | None:
+        """Return the table that this pile is judged by. None under a formula."""
+        if self.foundation.formula is not FormulaId.CRITERIA:
+            return None
+        return pile.criteria or self.foundation.criteria
 
     def hammer_of(self, pile: Pile) -> Hammer:
         """The hammer that drove this pile, with the cap that it had."""

@@ -7,9 +7,12 @@ from typing import Any
 
 from ..engineering.equipment import Hammer
 from ..engineering.formulas import FormulaId
-from ..engineering.units import Units
+from ..engineering.units import Measures, Units
 from ..record import Foundation, Pile, Record
 from .pile_results import Finding, PayLine, PilePay, PileResult, SetUp, Totals
+
+BY_CRITERIA = "The engineer gives a table, from a wave equation analysis or a dynamic test"
+"""When driving criteria apply. Every agency takes them."""
 
 Check = Callable[[Any], Iterable[Finding]]
 """Takes the Evaluation, which holds its agency and so is defined after it."""
@@ -59,6 +62,12 @@ class Agency(ABC):
     """The usual depth between log rows, if it is not a foot or 0.25 m."""
     unused_fields: frozenset[str]
     """Fields that its forms have no place for, so that no screen asks for them."""
+    header_fields: tuple[str, ...] = ("number", "county", "contractor")
+    """The project's fields that its forms should not go without."""
+
+    def measures(self, units: Units) -> Measures:
+        """Return its names for the units. Take a bearing's unit from here, not from `units`."""
+        return units.measures
 
     @abstractmethod
     def last_blows(self, hammer: Hammer) -> tuple[int, ...]:

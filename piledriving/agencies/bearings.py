@@ -5,15 +5,21 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ..engineering.criteria import Criteria
+from ..engineering.criteria_reading import Lookup, blow_count
 from ..engineering.driving import DrivingSystem
 from ..engineering.equipment import Hammer, Material, PileType
 from ..engineering.errors import OutOfRange
-from ..engineering.readings import Reading, energy_of, set_of, vertical_share
+from ..engineering.formulas import FormulaId, require_impact_hammer
+from ..engineering.readings import Reading, energy_of, energy_of_stroke, set_of, vertical_share
 from ..engineering.rounding import half_up, plain, tidy
+from ..engineering.units import Measures
 from ..engineering.weights import pile_weight
 from ..record import Pile, Record
 from .base import Agency
 from .pile_results import ReadingResult, Stage
+
+NO_CRITERIA = "There is no table yet. The project engineer enters it under Driving criteria."
 
 TAPERED = (Material.TIMBER, Material.MONOTUBE)
 """These have no one weight per length."""
@@ -34,6 +40,14 @@ class PileInLeads:
     @cached_property
     def pile_type(self) -> PileType:
         return self.record.pile_type_of(self.pile)
+
+    @property
+    def measures(self) -> Measures:
+        return self.agency.measures(self.record.units)
+
+    @property
+    def criteria(self) -> Criteria | None:
+        return self.record.criteria_of(self.pile)
 
     @cached_property
     def length(self) -> float | None:
@@ -98,6 +112,7 @@ class PileInLeads:
             settings=foundation,
             counts_anvil=self.agency.counts_anvil,
             batter=self.pile.batter if battered else None,
+            measures=self.measures,
         )
 
     def elevation_at(self, depth: float | None) -> float | None:
@@ -197,6 +212,8 @@ class PileInLeads:
         return half_up(interval / set_, 1) if set_ else None
 
     def _work_out(self, result: ReadingResult) -> ReadingResult:
+        if self.record.foundation.formula is FormulaId.CRITERIA:
+            return self._look_up(result)
         reading, units = result.reading, self.record.units
         on_rock = (
             self.agency.full_rating_on_rock
@@ -226,6 +243,37 @@ class PileInLeads:
         if exact is None:
             return replace(result, refusal=True, passes=True)
         bearing = half_up(exact, result.places)
+        return replace(result, bearing=bearing, passes=bearing >= required)
+
+    def _look_up(self, result: ReadingResult) -> ReadingResult:
+        """Read the criteria. No rating or measured energy stands in for a missing stroke."""
+        reading, units, criteria = result.reading, self.record.units, self.criteria
+        try:
+            if criteria is None:
+                raise OutOfRange("criteria", NO_CRITERIA)
+            require_impact_hammer(self.hammer)
+            energy = energy_of_stroke(reading, self.hammer, units, self.pile.batter)
+        except OutOfRange as problem:
+            return replace(result, problem=problem if result.set is not None else None)
+
+        required = self.record.foundation.required_bearing
+        stroke = energy.drop if energy else None
+        lookup = Lookup(criteria, self.measures, required, blow_count(reading, units), stroke)
+        result = replace(
+            result,
+            energy=energy,
+            lookup=lookup,
+            passing_set=lookup.passing_set(required),
+            passing_blows=lookup.passing_blows(required),
+        )
+        with suppress(OutOfRange):  # The forms have a box for it, though the criteria need none.
+            result = replace(result, pile_weight=self.weight(result.length, reading.weight))
+        exact = lookup.bearing
+        if exact is None:
+            return replace(result, passes=False if result.sank or lookup.below_table else None)
+        bearing = half_up(exact, result.places)
+        if exact == required > bearing:  # Or a chart for 131.4 could never be met in whole units.
+            bearing = required
         return replace(result, bearing=bearing, passes=bearing >= required)
 
     def _system_for(self, result: ReadingResult) -> DrivingSystem:

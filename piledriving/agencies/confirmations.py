@@ -69,7 +69,9 @@ def judged_alike(before: Record, after: Record, pile: Pile) -> bool:
     def basis(record: Record) -> Figures:
         hammer = record.hammer_of(pile).model_dump(exclude={"name", "number", "cap_number"})
         foundation = record.foundation
-        return hammer, record.pile_type_of(pile), foundation.formula, foundation.required_bearing
+        criteria = record.criteria_of(pile)
+        method = (criteria.kind, criteria.rows) if criteria else foundation.formula
+        return hammer, record.pile_type_of(pile), method, foundation.required_bearing
 
     return basis(before) == basis(after)
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..engineering.errors import OutOfRange
-from ..engineering.formulas import FORMULAS, Job
+from ..engineering.formulas import FORMULAS, FormulaId, Job, require_impact_hammer
 from ..engineering.rounding import half_up, tidy
 from ..record import Foundation, Pile, Record
 from .base import Agency
-from .bearings import PileInLeads
+from .bearings import NO_CRITERIA, PileInLeads
 from .doubts import Screening
 from .findings import findings_of
 from .judging import judge
@@ -56,9 +56,11 @@ def setup_problems(record: Record) -> list[tuple[str, str]]:
         choices = ", ".join(agency.formulas)
         return [("foundation.formula", f"{agency.name}'s form takes only: {choices}.")]
     try:
-        formula.written_for(
-            Job(record.units, record.hammer, record.pile_type.material, record.foundation)
-        )
+        require_impact_hammer(record.hammer)
+        if formula.id is not FormulaId.CRITERIA:
+            formula.written_for(
+                Job(record.units, record.hammer, record.pile_type.material, record.foundation)
+            )
     except OutOfRange as error:
         return [(_field_path(error.field), error.message)]
     return []
@@ -70,6 +72,9 @@ def _field_path(field: str) -> str:
 
 def _problems(record: Record, piles: Sequence[PileResult]) -> Iterator[tuple[str, str]]:
     yield from setup_problems(record)
+    # Settings may be saved before the letter comes, so this is not one of their problems.
+    if record.foundation.formula is FormulaId.CRITERIA and record.foundation.criteria is None:
+        yield "foundation.criteria", NO_CRITERIA
     for index, pile in enumerate(piles):
         for result in pile.readings:
             if result.problem is None:

@@ -54,6 +54,10 @@ def _verdict(foundation: Foundation, pile: PileResult, credited: float | None) -
 
 def _aimed_at(result: ReadingResult, least: float) -> ReadingResult:
     """With accepted set-up, "to pass" is the set that reaches the least initial bearing."""
+    if lookup := result.lookup:
+        return replace(
+            result, passing_set=lookup.passing_set(least), passing_blows=lookup.passing_blows(least)
+        )
     system, energy = result.system, result.energy
     if system is None or energy is None:
         return result

@@ -7,6 +7,7 @@ from ..engineering.rounding import plain
 from ..record import Record
 from .counting import counting_notes
 from .pile_results import PileResult
+from .registry import measures_of
 
 COMPASS = (
     "north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest",
@@ -14,7 +15,7 @@ COMPASS = (
 
 
 def notes_on(record: Record, result: PileResult, analyzer_required: float | None) -> Iterator[str]:
-    pile, measures = result.pile, record.units.measures
+    pile, measures = result.pile, measures_of(record)
     if result.hammer != record.hammer:
         hammer = result.hammer
         cap = "not given" if hammer.cap_weight is None else f"{plain(hammer.cap_weight)} "
@@ -25,6 +26,9 @@ def notes_on(record: Record, result: PileResult, analyzer_required: float | None
         )
     if result.pile_type != record.pile_type:
         yield f"{result.pile_type.description}."
+    criteria = record.criteria_of(pile)
+    if criteria and criteria != record.foundation.criteria:
+        yield f"Driven to earlier criteria ({criteria.source or criteria.kind.label})."
     yield from _batter(record, result)
     yield from _energy(result)
     yield from counting_notes(result, measures)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import takewhile
 
+from ..engineering.criteria_reading import Lookup
 from ..engineering.driving import DrivingSystem
 from ..engineering.equipment import Hammer, PileType
 from ..engineering.errors import OutOfRange
@@ -80,6 +81,20 @@ class ReadingResult:
     """It reaches the required bearing, but on a figure that is in doubt."""
     misread_length: bool = False
     """A log row whose typed length cannot be the whole length, and so is not used."""
+    lookup: Lookup | None = None
+    """Under driving criteria, in place of `system`."""
+
+    @property
+    def equation(self) -> str:
+        """The formula as it is written on a form, or the criteria's name."""
+        if self.lookup:
+            return self.lookup.criteria.description
+        return self.system.text if self.system else ""
+
+    @property
+    def below_table(self) -> bool:
+        """Its blows or its stroke are under the criteria's first row, so it has no bearing."""
+        return self.lookup is not None and self.bearing is None and self.lookup.below_table
 
     @property
     def sank(self) -> bool:
@@ -106,7 +121,7 @@ class ReadingResult:
         """Only for comparing readings: a pile that sank ranks lowest, and refusal highest."""
         if self.refusal:
             return math.inf
-        return 0.0 if self.sank and self.bearing is None else self.bearing
+        return 0.0 if self.bearing is None and (self.sank or self.below_table) else self.bearing
 
     def weaker_than(self, other: ReadingResult) -> bool:
         mine, theirs = self.resistance, other.resistance
@@ -115,6 +130,8 @@ class ReadingResult:
     @property
     def shown(self) -> str:
         """The bearing as a form prints it."""
+        if self.below_table:
+            return "below table"
         return "refusal" if self.refusal else fixed(self.bearing, self.places)
 
     @property

@@ -4,7 +4,8 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..engineering.formulas import Formula
+from ..engineering.criteria import Criteria
+from ..engineering.formulas import Formula, FormulaId
 from ..engineering.rounding import fixed
 from ..engineering.units import Measures
 from ..record import Record
@@ -55,7 +56,7 @@ class Evaluation:
 
     @property
     def measures(self) -> Measures:
-        return self.record.units.measures
+        return self.agency.measures(self.record.units)
 
     @property
     def required(self) -> float:
@@ -92,11 +93,23 @@ class Evaluation:
     @property
     def equations(self) -> tuple[str, ...]:
         """Each written form of the formula that a reading used."""
-        systems = (each.system for pile in self.piles for each in pile.readings)
-        return tuple(dict.fromkeys(system.text for system in systems if system))
+        written = (each.equation for pile in self.piles for each in pile.readings)
+        return tuple(dict.fromkeys(filter(None, written)))
 
     def pile(self, number: str) -> PileResult:
         return next(each for each in self.piles if each.number == number)
+
+    @cached_property
+    def criteria(self) -> dict[Criteria, list[PileResult]]:
+        """Each table in use with its started piles. The foundation's own comes last."""
+        found: dict[Criteria, list[PileResult]] = {}
+        for pile in self.started:
+            if criteria := self.record.criteria_of(pile.pile):
+                found.setdefault(criteria, []).append(pile)
+        current = self.record.foundation.criteria
+        if current and self.formula.id is FormulaId.CRITERIA:
+            found[current] = found.pop(current, [])
+        return found
 
     def with_unit(self, bearing: float | None) -> str:
         return f"{fixed(bearing, self.agency.bearing_places)} {self.measures.bearing}"

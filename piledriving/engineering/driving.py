@@ -9,7 +9,7 @@ from .equipment import Hammer, Material
 from .formulas import FORMULAS, Formula, FormulaId, FormulaSettings, Job
 from .readings import batter_factor
 from .rounding import half_up, round_down
-from .units import Units
+from .units import Measures, Units
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,8 @@ class DrivingSystem:
     anvil_weight: float
     """0 where the agency leaves the anvil out of M."""
     batter_factor: float
+    agency_measures: Measures | None = None
+    """Where bearings are not in tons or kN."""
 
     @classmethod
     def of(
@@ -50,6 +52,7 @@ class DrivingSystem:
         settings: FormulaSettings | None = None,
         counts_anvil: bool | None = None,
         batter: float | None = None,
+        measures: Measures | None = None,
     ) -> Self:
         """Raises OutOfRange where the formula does not apply.
 
@@ -70,7 +73,12 @@ class DrivingSystem:
             cap_weight=hammer.cap_weight or 0.0,
             anvil_weight=(hammer.anvil_weight or 0.0) if counts_anvil else 0.0,
             batter_factor=1.0 if batter is None else batter_factor(batter),
+            agency_measures=measures,
         )
+
+    @property
+    def measures(self) -> Measures:
+        return self.agency_measures or self.units.measures
 
     @property
     def driven_weight(self) -> float:
@@ -93,16 +101,16 @@ class DrivingSystem:
         force = self.equation.force(energy, set_, self.ram_weight, self.driven_weight)
         if force is None:
             return None
-        return force * self.batter_factor / self.units.measures.force_per_bearing
+        return force * self.batter_factor / self.measures.force_per_bearing
 
     def set_for(self, bearing: float, energy: float) -> float:
         """The exact inverse of `bearing`. Under 0 when no set would give so much."""
-        force = bearing * self.units.measures.force_per_bearing / self.batter_factor
+        force = bearing * self.measures.force_per_bearing / self.batter_factor
         return self.equation.set_for(force, energy, self.ram_weight, self.driven_weight)
 
     def passing_set(self, required: float, energy: float) -> float | None:
         """The largest printed set that reaches `required`. None when this energy cannot."""
-        set_ = round_down(self.set_for(required, energy), self.units.measures.set_places)
+        set_ = round_down(self.set_for(required, energy), self.measures.set_places)
         return set_ if set_ > 0 else None
 
     def passing_blows(self, required: float, energy: float) -> int | None:
@@ -110,7 +118,7 @@ class DrivingSystem:
         set_ = self.passing_set(required, energy)
         if set_ is None:
             return None
-        measures = self.units.measures
+        measures = self.measures
         moved, places = measures.interval_penetration, measures.set_places
         blows = max(1, math.floor(moved / (set_ + 0.5 / 10**places)))
         while half_up(moved / blows, places) > set_:

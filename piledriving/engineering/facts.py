@@ -162,6 +162,8 @@ class Fact(About):
                 if self.measure is Measure.BATTER:
                     return f"1:{number}"
                 return f"{number} {self.unit(measures)}".strip()
+            case str() if value.startswith("data:image/"):
+                return "a picture"
             case dt.date():
                 return f"{value:%m/%d/%Y}"
             case dt.time():

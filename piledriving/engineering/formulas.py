@@ -2,20 +2,32 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from typing import Annotated
 
 from .equations import Equation, ImpactEquation, LogarithmicEquation
 from .equipment import Hammer, HammerKind, Material
 from .errors import OutOfRange
 from .facts import About, Measure
+from .readings import MM_PER_FOOT
+from .rounding import half_up
 from .units import Units
 from .values import Fraction, Frozen, NonNegative, Positive
 
 POUNDS_PER_KIP = 1000.0
 POUNDS_PER_TON = Units.US.measures.force_per_bearing
 MPF12_ENERGY_SHARE = 0.85
+WSDOT_FACTORS = {
+    0.55: "air or steam",
+    0.47: "open-end diesel on steel",
+    0.37: "open-end diesel on timber or concrete",
+    0.35: "closed-end diesel",
+    0.58: "hydraulic",
+    0.28: "drop",
+}
+"""The usual values of F, from the summary of FHWA's driven pile manual. None is a default."""
 USE_CONTRACT = "Choose the contract formula and type its constants from the special provisions."
 
 
@@ -28,6 +40,7 @@ class FormulaId(StrEnum):
     WSDOT = "wsdot"
     AASHTO_ENR = "aashto-enr"
     CONTRACT = "contract"
+    CRITERIA = "criteria"
 
     @property
     def label(self) -> str:
@@ -78,20 +91,24 @@ class Formula:
     choose: Callable[[Job], Written]
     metric: bool = False
     unconfirmed: bool = False
-    """Checked against one published case only: users must confirm it against their contract."""
+    """Checked against one published table only: users must confirm it against their contract."""
     warn_above: float | None = None
     """In tons."""
     end_of_driving_only: bool = False
     bearing_places: int = 0
     counts_anvil: bool = False
+    usual_blows: tuple[float, float] | None = None
+    """The blows per foot over which it holds, unless a foundation's settings say otherwise."""
+    notice: str = ""
+    """Said wherever it is chosen."""
 
     def cautions(self, hammer: Hammer) -> list[str]:
         """What a user must know before trusting this formula with this hammer."""
         cautions = []
         if self.unconfirmed:
             cautions.append(
-                f"Confirm {self.name} against your contract: it has been checked against only "
-                "one published case."
+                f"Confirm {self.name} against your contract: it has been checked only against "
+                "one published table."
             )
         if self.id is FormulaId.MNDOT_MPF12 and hammer.rated_energy is None:
             cautions.append(
@@ -100,16 +117,29 @@ class Formula:
             )
         return cautions
 
+    def blow_range(self, units: Units) -> tuple[float | None, float | None]:
+        """Return `usual_blows` per foot, or as whole blows per 0.25 m."""
+        if self.usual_blows is None:
+            return None, None
+        feet = 1 if units is Units.US else units.measures.interval_penetration / MM_PER_FOOT
+        fewest, most = self.usual_blows
+        return half_up(fewest * feet), half_up(most * feet)
+
     def written_for(self, job: Job) -> Written:
         """The equation for this job. Raises OutOfRange where the formula does not apply."""
-        if job.hammer.kind is HammerKind.VIBRATORY:
-            raise OutOfRange(
-                "hammer.kind",
-                "No formula applies to a vibratory hammer. Take readings with an impact hammer.",
-            )
+        require_impact_hammer(job.hammer)
         if job.units is Units.METRIC and not self.metric:
             raise OutOfRange("formula", f"{self.name} has no metric form; it needs US units.")
         return self.choose(job)
+
+
+def require_impact_hammer(hammer: Hammer) -> None:
+    """Raise OutOfRange for a vibratory hammer, which strikes no blows to count."""
+    if hammer.kind is HammerKind.VIBRATORY:
+        raise OutOfRange(
+            "hammer.kind",
+            "No formula applies to a vibratory hammer. Take readings with an impact hammer.",
+        )
 
 
 def _iowa_enr(job: Job) -> Written:
@@ -159,12 +189,11 @@ def _contract(job: Job) -> Written:
 
 
 def _mpf12(job: Job) -> Written:
-    if job.material is Material.TIMBER:
-        raise OutOfRange("formula", "MPF12 is for steel and concrete piles only, not timber.")
+    k = 10 if job.material is Material.TIMBER else 20
     rated = job.hammer.rated_energy
     cap = None if rated is None else MPF12_ENERGY_SHARE * rated
-    equation = LogarithmicEquation(20 * POUNDS_PER_TON / math.sqrt(1000), 0.5, energy_cap=cap)
-    return equation, "20 √(E/1000) log₁₀(10/S) tons"
+    equation = LogarithmicEquation(k * POUNDS_PER_TON / math.sqrt(1000), 0.5, energy_cap=cap)
+    return equation, f"{k} √(E/1000) log₁₀(10/S) tons"
 
 
 def _gates(job: Job) -> Written:
@@ -182,18 +211,17 @@ def _aashto_enr(job: Job) -> Written:
     return ImpactEquation(12, 0.1, 1), "12 (E/1000)/(S + 0.1) kips"
 
 
+def _criteria(job: Job) -> Written:
+    """Driving criteria have no equation: `criteria_reading` reads their table."""
+    raise OutOfRange("formula", "Driving criteria are a table, not a formula. Choose a formula.")
+
+
 _MNDOT_MANUAL = "Mn/DOT Bridge Construction Manual, 5-393.160"
-_FHWA_SUMMARY = "One worked case in a summary of FHWA's driven pile manual"
+_FHWA_SUMMARY = "A summary of FHWA's driven pile manual (GEC 12), checked against its Table 13-4"
 _600_KIPS = 600 * POUNDS_PER_KIP / POUNDS_PER_TON
-
-
-def _later(
-    id_: FormulaId, name: str, choose: Callable[[Job], Written], warn_above: float | None = None
-) -> Formula:
-    return Formula(
-        id_, name, DesignMethod.LRFD, _FHWA_SUMMARY, choose, unconfirmed=True, warn_above=warn_above
-    )
-
+_from_fhwa_summary = partial(
+    Formula, method=DesignMethod.LRFD, source=_FHWA_SUMMARY, unconfirmed=True
+)
 
 FORMULAS: dict[FormulaId, Formula] = {
     formula.id: formula
@@ -222,14 +250,26 @@ FORMULAS: dict[FormulaId, Formula] = {
             _MNDOT_MANUAL,
             _mndot_lrfd,
             metric=True,
+            notice="Mn/DOT replaced it with MPF12 on November 21, 2012. It is kept for older jobs.",
         ),
-        _later(FormulaId.MNDOT_MPF12, "Mn/DOT MPF12", _mpf12),
-        replace(
-            _later(FormulaId.FHWA_GATES, "FHWA modified Gates", _gates, _600_KIPS),
+        _from_fhwa_summary(
+            FormulaId.MNDOT_MPF12, "Mn/DOT MPF12", choose=_mpf12, usual_blows=(2 * 12, 15 * 12)
+        ),
+        _from_fhwa_summary(
+            FormulaId.FHWA_GATES,
+            "FHWA modified Gates",
+            choose=_gates,
+            warn_above=_600_KIPS,
             end_of_driving_only=True,
         ),
-        _later(FormulaId.WSDOT, "WSDOT", _wsdot),
-        _later(FormulaId.AASHTO_ENR, "AASHTO modified ENR", _aashto_enr, _600_KIPS),
+        _from_fhwa_summary(FormulaId.WSDOT, "WSDOT", choose=_wsdot, end_of_driving_only=True),
+        _from_fhwa_summary(
+            FormulaId.AASHTO_ENR,
+            "AASHTO modified ENR",
+            choose=_aashto_enr,
+            warn_above=_600_KIPS,
+            end_of_driving_only=True,
+        ),
         Formula(
             FormulaId.CONTRACT,
             "Contract formula",
@@ -238,5 +278,16 @@ FORMULAS: dict[FormulaId, Formula] = {
             _contract,
             metric=True,
         ),
+        Formula(
+            FormulaId.CRITERIA,
+            "Driving criteria",
+            None,
+            "The engineer's table, from a wave equation analysis or a dynamic test",
+            _criteria,
+            metric=True,
+            usual_blows=(30, 120),
+        ),
     )
 }
+EQUATIONS = tuple(each for each in FormulaId if each is not FormulaId.CRITERIA)
+"""The formulas that a calculator can work."""

@@ -4,7 +4,7 @@ The limits are this product's own. They raise a question and never change or ref
 """
 
 from .rounding import plain
-from .units import Units
+from .units import Measures, Units
 
 Limits = tuple[float, float]
 
@@ -34,7 +34,9 @@ def usual_ranges(units: Units) -> dict[str, Limits]:
     }
 
 
-def query(field: str, value: float | None, units: Units) -> str | None:
+def query(
+    field: str, value: float | None, units: Units, measures: Measures | None = None
+) -> str | None:
     """A question for the user if `value` is outside what is usual for `field`.
 
     >>> query("set", 36, Units.US)
@@ -44,10 +46,14 @@ def query(field: str, value: float | None, units: Units) -> str | None:
         return None
     what, measure, us, metric = _USUAL[field]
     low, high = us if units is Units.US else metric
+    measures = measures or units.measures
+    if measure == "bearing":
+        scale = units.measures.force_per_bearing / measures.force_per_bearing
+        low, high = low * scale, high * scale
     if low <= value <= high:
         return None
     article = "An" if what[0] in "aeiou" else "A"
-    said = f"{article} {what} of {plain(value)} {getattr(units.measures, measure)} is unusual."
+    said = f"{article} {what} of {plain(value)} {getattr(measures, measure)} is unusual."
     if value < low:
         return f"{said} Check the figure and its unit."
     # A lost decimal point is the usual cause.

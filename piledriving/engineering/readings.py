@@ -209,15 +209,10 @@ def energy_of(
     powered, rated = hammer.kind.is_double_acting, hammer.rated_energy
     if reading.energy is not None and (powered or reading.stroke is None):
         return Energy(reading.energy, EnergySource.MEASURED)
-    timed = None if reading.stroke else _stroke_from_rate(reading, hammer, units, batter)
-    if stroke := reading.stroke or timed:
-        drop = stroke - 2 * (reading.bounce or 0)
-        if drop <= 0:
-            raise OutOfRange("bounce", "Twice the bounce must be less than the stroke.")
-        value = falling_energy(hammer, drop, units)
-        if powered and rated and value > rated * RATED_SHARE:
+    if fallen := energy_of_stroke(reading, hammer, units, batter):
+        if powered and rated and fallen.value > rated * RATED_SHARE:
             return Energy(rated * RATED_SHARE, EnergySource.RATED)
-        return Energy(value, EnergySource.STROKE, drop, timed)
+        return fallen
     if rated is None:
         raise OutOfRange(
             "stroke", "Give a stroke or a measured energy, or the hammer's rated energy."
@@ -225,6 +220,20 @@ def energy_of(
     if on_rock:
         return Energy(rated, EnergySource.RATED_ON_ROCK)
     return Energy(rated * RATED_SHARE, EnergySource.RATED)
+
+
+def energy_of_stroke(
+    reading: Reading, hammer: Hammer, units: Units, batter: float | None
+) -> Energy | None:
+    """Return W x H for the stroke that was read or timed, or None where there is neither."""
+    timed = None if reading.stroke else _stroke_from_rate(reading, hammer, units, batter)
+    stroke = reading.stroke or timed
+    if stroke is None:
+        return None
+    drop = stroke - 2 * (reading.bounce or 0)
+    if drop <= 0:
+        raise OutOfRange("bounce", "Twice the bounce must be less than the stroke.")
+    return Energy(falling_energy(hammer, drop, units), EnergySource.STROKE, drop, timed)
 
 
 def falling_energy(hammer: Hammer, drop: float, units: Units) -> float:

@@ -22,6 +22,7 @@ _SPELLINGS = {
     "ft-lb": r"ft\.?[- ]?lbs?\.?",
     "N·m": r"n[-·. ]?m|j",
     "tons": r"t|tons?",
+    "kips": r"k|kips?",
     "kN": r"kn",
     "min": r"min\.?|minutes?",
     "%": r"%",

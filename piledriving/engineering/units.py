@@ -1,6 +1,6 @@
 """The two systems of units. A record uses one of them throughout."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from .rounding import plain
@@ -25,7 +25,7 @@ class Measures:
     energy_per_weight_stroke: float
     """Turns ram x stroke into energy: lb x ft is ft-lb; kg x mm x 0.00981 is N-m."""
     force_per_bearing: float
-    """Pounds in a ton, or newtons in a kilonewton."""
+    """Pounds in a ton or a kip, or newtons in a kilonewton."""
     refusal_set: float
     """The least set at which Mn/DOT's manual rates a hammer (5-393.161)."""
 
@@ -82,3 +82,6 @@ _MEASURES = {
         refusal_set=1.3,
     ),
 }
+
+US_IN_KIPS = replace(_MEASURES[Units.US], bearing="kips", force_per_bearing=1000.0)
+"""For an agency that gives bearings in kips. See `Agency.measures`."""

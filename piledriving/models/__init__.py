@@ -1,6 +1,7 @@
 """The stored data. Only services write to it."""
 
 from piledriving.models.audit import AuditEvent as AuditEvent
+from piledriving.models.criteria import CriteriaLetter as CriteriaLetter
 from piledriving.models.cutoffs import StateCutoff as StateCutoff
 from piledriving.models.cutoffs import StockPiece as StockPiece
 from piledriving.models.data_forms import EquipmentForm as EquipmentForm

@@ -24,6 +24,7 @@ class Foundation(models.Model):
     name = line()
     station = line()
     formula = models.CharField(max_length=30, choices=choices(FormulaId))
+    criteria = models.JSONField(null=True, blank=True)
     contract_k = measure()
     contract_c = measure()
     contract_r = measure()

@@ -40,6 +40,7 @@ class Pile(models.Model):
     tip_protection = models.BooleanField(default=False)
     tip_on_rock = models.BooleanField(default=False)
     heat_numbers = line()
+    criteria = models.JSONField(null=True, blank=True)
     cap_weight = measure()
     cap_number = line()
     x = measure()

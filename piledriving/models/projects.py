@@ -15,6 +15,8 @@ class Project(models.Model):
     agency = models.CharField(max_length=40)
     units = models.CharField(max_length=10, choices=choices(Units))
     number = line()
+    owner_name = line()
+    logo = models.TextField(blank=True, help_text="The record's: a PNG as a data URL.")
     county = line()
     district = line()
     design_number = line()
@@ -50,7 +52,7 @@ class Project(models.Model):
 
     @property
     def measures(self) -> Measures:
-        return Units(self.units).measures
+        return self.rules.measures(Units(self.units))
 
 
 class Role(models.TextChoices):

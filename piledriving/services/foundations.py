@@ -14,6 +14,11 @@ from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data, changed
 from piledriving.services.access import require_editor
 from piledriving.services.confirmations import clear_outdated_confirmations
+from piledriving.services.criteria_keeping import (
+    criteria_in_use,
+    keep_criteria_of_driven_piles,
+    with_equipment_named,
+)
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.services.history import record_change
 from piledriving.services.piles import PileEdit, remove_pile, save_piles
@@ -24,6 +29,7 @@ from piledriving.services.storing import (
     hammer_row,
     open_for_writing,
     pile_type_row,
+    require_units,
     values,
 )
 
@@ -49,6 +55,7 @@ def _write(foundation: models.Foundation, setup: record.Record) -> None:
             raise RecordError([(key, message)])
     if problems := setup_problems(setup):
         raise RecordError(problems)
+    require_units(setup.foundation.criteria, setup.units, "foundation.")
     for name, value in values(models.Foundation, setup.foundation).items():
         setattr(foundation, name, value)
     foundation.hammer = hammer_row(project.pk, setup.hammer)
@@ -92,6 +99,8 @@ def create_foundation(
     """A foundation with all of a record's piles. The record's `project` is not used."""
     role = require_editor(actor, project)
     guard_decisions(role, None, source.foundation, ENGINEERS_DECISIONS, "foundation.")
+    if source.foundation.criteria not in criteria_in_use(project):
+        guard_decisions(role, None, source.foundation, ("criteria",), "foundation.")
     foundation = models.Foundation(project=project)
     _write(foundation, source)
     _remember(actor, via, foundation, None, source)
@@ -109,6 +118,7 @@ def update_foundation(
     version: int,
     keep_equipment_of_driven_piles: bool = False,
     keep_confirmations_of: Collection[UUID] = (),
+    apply_criteria_to: Collection[str] = (),
     via: Via = Via.PAGE,
 ) -> models.Foundation:
     """Replace the settings, hammer, pile type and welders. `setup.piles` is not used.
@@ -116,15 +126,26 @@ def update_foundation(
     A new hammer or pile type applies to every pile without its own, unless
     `keep_equipment_of_driven_piles` says that it came to the job part-way. A reading that was
     confirmed against other settings is in doubt again, unless its pile is in
-    `keep_confirmations_of`, as when it came in one file with these settings.
+    `keep_confirmations_of`, as when it came in one file with these settings. A driven pile
+    keeps its driving criteria, unless its number is in `apply_criteria_to`.
     """
     foundation, role = open_for_writing(actor, foundation)
     before = setup_of(foundation)
-    if _setup_data(before) == _setup_data(setup):
+    if _setup_data(before) == _setup_data(setup) and not apply_criteria_to:
         return foundation
     if foundation.version != version:
         raise Stale(f"{foundation} has been changed by someone else.")
     guard_decisions(role, before.foundation, setup.foundation, ENGINEERS_DECISIONS, "foundation.")
+    guard_decisions(role, before.foundation, setup.foundation, ("criteria",), "foundation.")
+    setup = with_equipment_named(before, setup)
+    keep_criteria_of_driven_piles(
+        actor=actor,
+        foundation=foundation,
+        before=before,
+        after=setup,
+        except_piles=apply_criteria_to,
+        via=via,
+    )
     _guard_signed_piles(foundation, before, setup)
     if setup.foundation.name.casefold() != foundation.name.casefold():
         uses = models.StateCutoff.objects.filter(origin__foundation=foundation)

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 
 from piledriving import models, record
 from piledriving.agencies.confirmations import without_outdated_confirmations
+from piledriving.engineering.units import Units
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data
 from piledriving.services.errors import Refused, Stale
@@ -22,12 +23,13 @@ from piledriving.services.storing import (
     hammer_row,
     open_for_writing,
     pile_type_row,
+    require_units,
     require_unsigned,
     touch,
     values,
 )
 
-ENGINEERS_DECISIONS = ("accepted_reason", "accepted_by", "authorized_splices")
+ENGINEERS_DECISIONS = ("accepted_reason", "accepted_by", "authorized_splices", "criteria")
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,8 @@ def save_piles(
     due = [(e, was) for e, was in zip(edits, before, strict=True) if not was or was.pile != e.pile]
     for edit, was in due:
         _check(edit, was, role)
+        if edit.pile.criteria:
+            require_units(edit.pile.criteria, Units(foundation.project.units))
     position = _make_room(foundation, due)
 
     written = []

@@ -134,6 +134,7 @@ def setup_of(foundation: models.Foundation) -> record.Record:
             "agency": project.agency,
             "units": project.units,
             "project": project_of(project),
+            "logo": project.logo,
             "foundation": _data(foundation, record.Foundation),
             "pile_type": pile_type_of(foundation.pile_type),
             "hammer": hammer_of(foundation.hammer),

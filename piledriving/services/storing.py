@@ -8,7 +8,10 @@ from django.utils import timezone
 from pydantic import BaseModel
 
 from piledriving import models
+from piledriving.engineering.criteria import Criteria, check_units
 from piledriving.engineering.equipment import Hammer, PileType
+from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.units import Units
 from piledriving.record_file import RecordError
 from piledriving.services.access import require_editor
 from piledriving.services.errors import Locked, Refused
@@ -68,6 +71,15 @@ def guard_decisions(
         was = getattr(before, name) if before else type(after).model_fields[name].default
         if getattr(after, name) != was:
             raise RecordError([(where + name, "Only the project engineer can decide this.")])
+
+
+def require_units(criteria: Criteria | None, units: Units, where: str = "") -> None:
+    """Refuse a table in other units. A Record does this itself, but its parts cannot."""
+    try:
+        if criteria:
+            check_units(criteria, units)
+    except OutOfRange as error:
+        raise RecordError([(f"{where}criteria.{error.field}", error.message)]) from None
 
 
 def hammer_row(project_id: int, hammer: Hammer) -> models.Hammer:

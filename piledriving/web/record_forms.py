@@ -50,13 +50,14 @@ class RecordForm(forms.Form):
         self.agency, self.units, self.part = agency, units, part
         self.fields = self._declared_fields() | self.fields
         self.order_fields(self.field_order)
+        measures = agency.measures(units)
         for name, field in list(self.fields.items()):
             if name in agency.unused_fields:
                 del self.fields[name]
                 continue
             field.label = agency.labels.get(name, field.label)
             if isinstance(field, NumberField):
-                field.unit = field.measure.unit(units.measures) if field.measure else field.unit
+                field.unit = field.measure.unit(measures) if field.measure else field.unit
                 field.label = f"{field.label} ({field.unit})" if field.unit else field.label
 
     def _declared_fields(self) -> dict[str, forms.Field]:
@@ -119,7 +120,7 @@ class RecordForm(forms.Form):
     def queries(self) -> list[str]:
         """Questions about improbable figures that were just typed."""
         typed = (
-            query(name, value, self.units)
+            query(name, value, self.units, self.agency.measures(self.units))
             for name, value in self.cleaned_data.items()
             if isinstance(value, float) and value != self.initial.get(name)
         )

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from piledriving.calculators import search_hammers
 from piledriving.calculators.catalogue import listed_hammers
-from piledriving.engineering.formulas import FormulaId
+from piledriving.engineering.formulas import EQUATIONS
 from piledriving.engineering.units import Units
 from tests.calculators.cases import IOWA_D22, refusal, run
 
@@ -57,7 +57,7 @@ def test_batter_factor_is_for_gravity_hammers_unless_extended():
 
 
 @settings(max_examples=60, derandomize=True, deadline=None)
-@given(st.sampled_from(FormulaId), st.integers(60, 160), st.integers(7, 12))
+@given(st.sampled_from(EQUATIONS), st.integers(60, 160), st.integers(7, 12))
 def test_required_set_and_the_chart_agree_with_bearing(formula, wanted, stroke):
     job = ANY_FORMULA | {"formula": formula, "stroke": stroke, "required_bearing": wanted}
     needed = run("required-set", job)

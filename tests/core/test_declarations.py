@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from piledriving import models, record
 from piledriving.agencies import AGENCIES, evaluate
+from piledriving.engineering.criteria import Criteria
 from piledriving.engineering.equipment import Hammer, PileType
 from piledriving.engineering.facts import About, Kind, Measure, declaration, facts_of, parts_of
 from piledriving.engineering.readings import Reading
@@ -67,7 +68,7 @@ def filled(part):
     """Return data with something in every field of a pile, or of one of its rows."""
     data = {}
     for name, fact in facts_of(part).items():
-        if fact.part in (Hammer, PileType):
+        if fact.part in (Hammer, PileType, Criteria):
             continue
         value = filled(fact.part) if fact.part else SAMPLES.get(fact.kind) or fact.choices[-1][0]
         data[name] = [value] if fact.many else value

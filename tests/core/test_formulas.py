@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from piledriving.engineering.driving import DrivingSystem
 from piledriving.engineering.equipment import Hammer, Material
 from piledriving.engineering.errors import OutOfRange
-from piledriving.engineering.formulas import FormulaId, FormulaSettings
+from piledriving.engineering.formulas import EQUATIONS, FormulaId, FormulaSettings
 from piledriving.engineering.readings import Reading, energy_of, set_of, stroke_from_timing
 from piledriving.engineering.rounding import half_up
 from piledriving.engineering.units import Units
@@ -51,11 +51,24 @@ def test_each_line_of_the_formula_table(formula, units, kind, material, expected
 
 
 @pytest.mark.parametrize(
-    ("formula", "kips"),
-    [("mndot-mpf12", 585), ("fhwa-gates", 710), ("wsdot", 950), ("aashto-enr", 2872)],
+    ("stroke", "set_", "kips"),
+    [
+        (8.14, 0.2449, (2872, 710, 950, 585)),
+        (8.05, 0.25, (2799, 701, 934, 579)),
+        (8.55, 0.5, (1734, 570, 806, 485)),
+        (7.21, 0.25, (2507, 658, 837, 548)),
+    ],
 )
-def test_the_later_formulas_match_their_published_case(formula, kips):
-    assert 2 * system(formula).bearing(82546, 12 / 49) == pytest.approx(kips, abs=1)
+def test_the_later_formulas_match_fhwas_table_13_4(stroke, set_, kips):
+    formulas = ("aashto-enr", "fhwa-gates", "wsdot", "mndot-mpf12")
+    found = [2 * system(formula).bearing(10141 * stroke, set_) for formula in formulas]
+    assert found == pytest.approx(kips, abs=1)
+
+
+def test_mpf12_is_halved_for_timber():
+    steel, timber = (system("mndot-mpf12", material=each) for each in ("steel-h", "timber"))
+    assert timber.bearing(30000, 0.3) == pytest.approx(steel.bearing(30000, 0.3) / 2)
+    assert timber.text.startswith("10 √")
 
 
 @pytest.mark.parametrize("formula", ["mndot-mpf12", "fhwa-gates", "wsdot"])
@@ -76,7 +89,7 @@ def test_mpf12_caps_the_energy():
         (("fhwa-gates", "metric"), "no metric form"),
         (("iowa-enr", "us", "diesel", "concrete"), "contract formula"),
         (("mndot-lrfd", "us", "gravity"), "not for gravity"),
-        (("mndot-mpf12", "us", "diesel", "timber"), "steel and concrete"),
+        (("criteria",), "a table, not a formula"),
         (("contract", "us", "vibratory"), "vibratory"),
     ],
 )
@@ -87,7 +100,7 @@ def test_a_formula_is_refused_outside_its_range(arguments, cause):
 
 @st.composite
 def cases(draw):
-    formula = draw(st.sampled_from(FormulaId))
+    formula = draw(st.sampled_from(EQUATIONS))
     metric = formula in ("mndot-asd", "mndot-lrfd", "contract") and draw(st.booleans())
     kinds = ["diesel"] if formula == "mndot-lrfd" else ["diesel", "gravity"]
     chosen = system(

@@ -11,7 +11,7 @@ import pytest
 from piledriving.agencies import AGENCIES, evaluate
 from piledriving.agencies.evaluation import setup_problems
 from piledriving.engineering.equipment import HammerKind, PileType
-from piledriving.engineering.formulas import FormulaId
+from piledriving.engineering.formulas import EQUATIONS
 from piledriving.engineering.readings import MM_PER_FOOT, stroke_from_timing
 from piledriving.engineering.rounding import half_up
 from piledriving.engineering.typed_input import parse_number
@@ -199,7 +199,7 @@ def test_the_browser_agrees_on_5000_seeded_bearings_across_every_formula(page):
                 bearings[formula] += sum(each[1] is not None for each in figures)
                 expected += figures
 
-    assert min(bearings[formula] for formula in FormulaId) > 300
+    assert min(bearings[formula] for formula in EQUATIONS) > 300
     assert {record.units for record in records} == set(Units)
     assert any(refusal for _, _, refusal, *_ in expected)
     assert in_the_browser(page, records) == expected

@@ -46,7 +46,9 @@ class Screening(Peers):
         """What is impossible or missing in any one reading."""
         checks = (unusable.impossible, unusable.missing)
         found = [x for check in checks for x in check(self, pile.hammer, result)]
-        return named(pile, result, [*found, *disturbed.new_cushion(self, pile, result)])
+        for check in (unusable.other_equipment, disturbed.new_cushion):
+            found += check(self, pile, result)
+        return named(pile, result, found)
 
     def _through_setup(self, governing: ReadingResult) -> Iterator[Doubt]:
         """For a pile that would fail on the set-up that the undoubted gains alone show."""

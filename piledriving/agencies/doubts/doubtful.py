@@ -114,7 +114,7 @@ def _likelier_length(peers: Peers, pile: PileResult, length: float) -> tuple[flo
 
 def bearings(peers: Peers, pile: PileResult, result: ReadingResult) -> Iterator[Found]:
     required, limits = peers.record.foundation.required_bearing, peers.limits
-    unit, middle = peers.record.units.measures.bearing, peers.median_bearing
+    unit, middle = peers.agency.measures(peers.record.units).bearing, peers.median_bearing
     if middle and tidy(middle) > tidy(limits.most_median_of_required * required):
         box, advice = _foundation_suspect(peers, pile, result, middle)
         said = (

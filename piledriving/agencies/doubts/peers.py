@@ -71,11 +71,15 @@ class Peers:
         weight: float | None = None,
     ) -> bool:
         """Would the pile fail with one figure replaced?"""
-        system, set_ = result.system, set_ or result.set
-        if system is None or result.energy is None or set_ is None:
+        system, lookup = result.system, result.lookup
+        if lookup and set_:
+            blows = lookup.measures.interval_penetration / set_
+            bearing: float | None = replace(lookup, blows=blows).bearing or 0
+        elif system is None or result.energy is None or result.set is None:
             return False
-        system = replace(system, pile_weight=weight) if weight else system
-        bearing = system.bearing(energy or result.energy.value, set_)
+        else:
+            system = replace(system, pile_weight=weight) if weight else system
+            bearing = system.bearing(energy or result.energy.value, set_ or result.set)
         credit = self.setup.credit(pile) if self.setup else 1
         required = self.record.foundation.required_bearing
         return bearing is not None and tidy(half_up(bearing, result.places) * credit) < required

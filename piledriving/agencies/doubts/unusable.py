@@ -6,6 +6,7 @@ from ...engineering.equipment import Hammer
 from ...engineering.formulas import FormulaId
 from ...engineering.readings import Counted, EnergySource, falling_energy
 from ...engineering.rounding import fixed, plain, tidy
+from ..criteria_equipment import mismatch
 from ..pile_results import PileResult, ReadingResult, Stage
 from .peers import IMPOSSIBLE, MISSING, Found, Peers
 
@@ -68,6 +69,12 @@ def missing(peers: Peers, hammer: Hammer, result: ReadingResult) -> Iterator[Fou
     if hammer.rated_energy is None and (powered or system.formula.id is FormulaId.MNDOT_MPF12):
         said = "The hammer's rated energy is blank, and it limits the energy that may count."
         yield "no-rated-energy", MISSING, "hammer.rated_energy", said
+
+
+def other_equipment(peers: Peers, pile: PileResult, result: ReadingResult) -> Iterator[Found]:
+    """Criteria hold for one hammer and pile type. For any other, they are missing."""
+    if result.lookup and (said := mismatch(peers.record, result.lookup.criteria, pile.pile)):
+        yield "criteria-not-for-equipment", MISSING, "foundation.criteria", said
 
 
 def missing_from_pile(peers: Peers, pile: PileResult, governing: ReadingResult) -> Iterator[Found]:

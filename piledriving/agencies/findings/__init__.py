@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from ..results import Evaluation, Finding, Level
-from . import acceptance, as_built, foundation, logs, materials, piles, readings
+from . import acceptance, as_built, criteria, foundation, logs, materials, piles, readings
 
 CHECKS = tuple(
     check
-    for module in (foundation, acceptance, readings, piles, logs, as_built, materials)
+    for module in (foundation, acceptance, criteria, readings, piles, logs, as_built, materials)
     for check in module.CHECKS
 )
 MOST_SENTENCES = 5

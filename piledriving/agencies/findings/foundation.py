@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...engineering.formulas import DesignMethod, FormulaId
 from ...engineering.plausible import query
 from ...engineering.rounding import plain
-from ...engineering.units import Units
+from ...engineering.units import Measures, Units
 from ...record import Foundation
 from ..results import Evaluation, Finding
 from .make import error, warning
@@ -18,15 +18,20 @@ UNUSABLE_SETTINGS = "The formula cannot be worked with this hammer, pile type an
 
 
 def doubt_about_method(
-    method: DesignMethod | None, foundation: Foundation, units: Units
+    method: DesignMethod | None,
+    foundation: Foundation,
+    units: Units,
+    measures: Measures | None = None,
 ) -> str | None:
     """A question, if the required bearing looks like the other design method's."""
-    looks_lrfd = foundation.required_bearing > METHODS_MEET_AT[units]
+    measures = measures or units.measures
+    force = foundation.required_bearing * measures.force_per_bearing
+    looks_lrfd = force > METHODS_MEET_AT[units] * units.measures.force_per_bearing
     if method is None or looks_lrfd == (method is DesignMethod.LRFD):
         return None
     other = DesignMethod.LRFD if looks_lrfd else DesignMethod.ASD
     return (
-        f"A required bearing of {plain(foundation.required_bearing)} {units.measures.bearing} "
+        f"A required bearing of {plain(foundation.required_bearing)} {measures.bearing} "
         f"looks like an {other} figure, but the formula is for {method}. LRFD figures run 3 to "
         "3.5 times ASD ones: check the plan's pile load table."
     )
@@ -37,7 +42,8 @@ def formula(evaluation: Evaluation) -> Iterator[Finding]:
     for field, message in evaluation.problems:
         if not field.startswith("piles["):
             yield error("cannot-compute", None, message, fact=UNUSABLE_SETTINGS)
-    if doubt := doubt_about_method(chosen.method, record.foundation, record.units):
+    measures = evaluation.measures
+    if doubt := doubt_about_method(chosen.method, record.foundation, record.units, measures):
         yield warning("design-method-doubtful", None, doubt)
     for hammer in dict.fromkeys((record.hammer, *(pile.hammer for pile in evaluation.piles))):
         uncapped = chosen.id is FormulaId.MNDOT_MPF12 and hammer.rated_energy is None
@@ -50,7 +56,8 @@ def formula(evaluation: Evaluation) -> Iterator[Finding]:
 
 def header(evaluation: Evaluation) -> Iterator[Finding]:
     record = evaluation.record
-    if blank := [name for key, name in BOXES.items() if not getattr(record.project, key)]:
+    wanted = evaluation.agency.header_fields
+    if blank := [BOXES[key] for key in wanted if not getattr(record.project, key)]:
         yield warning(
             "header-incomplete",
             None,
@@ -69,7 +76,9 @@ def header(evaluation: Evaluation) -> Iterator[Finding]:
         )
     for part in (record.foundation, record.hammer):
         for field, value in part:
-            if isinstance(value, float) and (question := query(field, value, record.units)):
+            if isinstance(value, float) and (
+                question := query(field, value, record.units, evaluation.measures)
+            ):
                 yield warning("improbable-value", None, question)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...engineering.formulas import POUNDS_PER_TON
 from ...engineering.plausible import query
 from ...engineering.readings import EnergySource, counted_set, timing_gives_stroke
 from ...engineering.rounding import fixed, plain, tidy
@@ -126,21 +127,25 @@ def formula_range(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]
     governing, foundation = pile.governing, evaluation.record.foundation
     if governing is None:
         return
-    limit, blows = evaluation.formula.warn_above, governing.blows_per_interval
+    measures, formula = evaluation.measures, evaluation.formula
+    limit = formula.warn_above and formula.warn_above * POUNDS_PER_TON / measures.force_per_bearing
     if limit and governing.bearing and governing.bearing > limit:
+        in_kips = "" if measures.bearing == "kips" else " (600 kips)"
         yield warning(
             "outside-formula-range",
             pile,
-            f"{evaluation.formula.name} is not trusted above {plain(limit)} tons (600 kips).",
+            f"{formula.name} is not trusted above {plain(limit)} {measures.bearing}{in_kips}.",
             "Confirm the bearing another way.",
         )
-    fewest, most = foundation.min_blows, foundation.max_blows
+    usual, blows = formula.blow_range(evaluation.record.units), governing.blows_per_interval
+    fewest, most = foundation.min_blows or usual[0], foundation.max_blows or usual[1]
     if blows is not None and ((fewest and blows < fewest) or (most and blows > most)):
+        span = f"{plain(fewest or 0)} to {plain(most)}" if most else f"{plain(fewest)} or more"
         yield warning(
             "outside-formula-range",
             pile,
-            f"{plain(blows)} blows per {evaluation.measures.interval_name} is outside the range "
-            "that the contract allows for this formula.",
+            f"{plain(blows)} blows per {measures.interval_name} is outside the range for "
+            f"{formula.name}, {span}.",
             "Ask the engineer.",
         )
     if evaluation.formula.end_of_driving_only and governing.stage is Stage.REDRIVE:

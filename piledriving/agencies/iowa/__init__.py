@@ -9,7 +9,7 @@ from ...engineering.formulas import FormulaId
 from ...engineering.rounding import plain, tidy
 from ...engineering.units import Measures, Units
 from ...record import Foundation, Pile, Record
-from ..base import Agency, ReviewOffice
+from ..base import BY_CRITERIA, Agency, ReviewOffice
 from ..results import PayLine, PilePay, PileResult, SetUp, Totals
 from .checks import CHECKS, WIDEST_LOG_INTERVAL
 
@@ -64,6 +64,7 @@ class Iowa(Agency):
     formulas = {
         FormulaId.IOWA_ENR: "The plan gives a design bearing for wood, H or shell piles",
         FormulaId.CONTRACT: "The special provisions give a formula (concrete piles, LRFD designs)",
+        FormulaId.CRITERIA: BY_CRITERIA,
     }
     route = (
         ReviewOffice("District Local Systems Engineer", "DLSE", by_district=True),
@@ -92,7 +93,7 @@ class Iowa(Agency):
         "accept_setup", "authorized_length", "authorized_splices", "extra_length_directed",
         "owner", "pay_method", "railroads", "scour_elevation", "state_cutoffs", "stock_length",
         "test", "test_pile_plan_length", "tip_on_rock", "tip_protection", "wsdot_factor",
-        "length_authorized_by",
+        "length_authorized_by", "owner_name",
         "inspector_phone", "butt_diameter", "tip_diameter",
     })  # fmt: skip
 

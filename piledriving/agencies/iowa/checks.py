@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...engineering.equipment import Material
+from ...engineering.formulas import FormulaId
 from ...engineering.readings import falling_energy
 from ...engineering.rounding import fixed, plain, tidy
 from ..findings.make import each_pile, error, warning
@@ -38,6 +39,8 @@ def _logged_pile(evaluation: Evaluation) -> Iterator[Finding]:
 
 
 def _anvil(evaluation: Evaluation) -> Iterator[Finding]:
+    if evaluation.formula.id is FormulaId.CRITERIA:
+        return
     hammers = (pile.hammer for pile in evaluation.piles)
     if any(each.kind.is_diesel and each.anvil_weight is None for each in hammers):
         yield error(

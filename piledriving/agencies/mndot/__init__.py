@@ -7,7 +7,7 @@ from ...engineering.formulas import FormulaId
 from ...engineering.rounding import plain
 from ...engineering.units import Units
 from ...record import Foundation, Pile, Record
-from ..base import Agency, ReviewOffice
+from ..base import BY_CRITERIA, Agency, ReviewOffice
 from ..results import PayLine, PileResult, SetUp
 from . import lengths, pay
 from .checks import CHECKS
@@ -32,6 +32,7 @@ class MnDot(Agency):
         FormulaId.WSDOT: "The contract names the WSDOT formula",
         FormulaId.AASHTO_ENR: "The contract names the AASHTO modified ENR formula",
         FormulaId.CONTRACT: "The special provisions give their own k, c and r",
+        FormulaId.CRITERIA: BY_CRITERIA,
     }
     route = (ReviewOffice("Bridge Office", "Bridge Office", by_district=False),)
     districts = ("1", "2", "3", "4", "6", "7", "8", "Metro")
@@ -53,7 +54,7 @@ class MnDot(Agency):
     log_columns = ("depth", "stroke", "blows_per_minute", "blows", "set", "length")
     unused_fields = frozenset({
         "anvil_weight", "design_number", "gross_weight", "welders", "welder", "welds",
-        "circumferences",
+        "circumferences", "owner_name",
     })  # fmt: skip
 
     def last_blows(self, hammer: Hammer) -> tuple[int, ...]:

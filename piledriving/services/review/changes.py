@@ -12,6 +12,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from piledriving import record
+from piledriving.agencies import agency_for
 from piledriving.engineering.facts import Fact, fact_for, name_in_words, value_in_words
 from piledriving.engineering.units import Measures, Units
 from piledriving.models import Change, Snapshot
@@ -80,7 +81,7 @@ def _follow(part: Part | None, path: str) -> tuple[str, Fact | None]:
 def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
     """(subject, lines) for the settings and each pile that differs, with its bearing and result."""
     before, after = json.loads(old.record), json.loads(new.record)
-    measures = Units(after["units"]).measures
+    measures = agency_for(after["agency"]).measures(Units(after["units"]))
     piles = _by_number(before.pop("piles", [])), _by_number(after.pop("piles", []))
     results = [_by_number(json.loads(each.sheet)["piles"]) for each in (old, new)]
     groups = [("Project and settings", in_words(differences(before, after), measures))]

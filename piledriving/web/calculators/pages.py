@@ -7,6 +7,7 @@ from piledriving.agencies.results import Evaluation, PileResult
 from piledriving.calculators import from_record, shaft
 from piledriving.calculators.pulse import PulseConstants
 from piledriving.engineering import weights
+from piledriving.engineering.formulas import EQUATIONS
 from piledriving.engineering.units import Units
 from piledriving.web.calculators.layout import Data, InputBox, Section, boxes
 
@@ -27,7 +28,13 @@ _REQUIRED = InputBox("required_bearing", "Required bearing", "bearing")
 
 def _job(*, batter: bool = True) -> list[Section]:
     formula = [
-        InputBox("formula", "Formula", help="LRFD figures run 3 to 3.5 times ASD ones.", wide=True),
+        InputBox(
+            "formula",
+            "Formula",
+            help="LRFD figures run 3 to 3.5 times ASD ones.",
+            choices=[(each.value, each.label) for each in EQUATIONS],
+            wide=True,
+        ),
         InputBox(
             "contract_k", "k", help="In kE/(S + c) × (W + rM)/(W + M).", when="formula: contract"
         ),

@@ -94,7 +94,7 @@ class SetupForms:
     def queries(self, setup: record.Record) -> list[str]:
         questions = [question for form in self.forms for question in form.queries()]
         method = FORMULAS[setup.foundation.formula].method
-        doubt = doubt_about_method(method, setup.foundation, setup.units)
+        doubt = doubt_about_method(method, setup.foundation, setup.units, self.project.measures)
         if doubt and {"formula", "required_bearing"} & set(self.foundation.changed_data):
             questions.append(doubt)
         return questions
