@@ -291,7 +291,12 @@ class LogRow(Reading):
         ),
     ]
     length: Annotated[
-        Positive | None, About("Length from here on", Measure.LENGTH, help="In the leads.")
+        Positive | None,
+        About(
+            "Whole length",
+            Measure.LENGTH,
+            help="In the leads from this row on. After a splice, the total: not the length added.",
+        ),
     ] = None
 
 
@@ -453,9 +458,7 @@ class Pile(Frozen):
     ] = False
     heat_numbers: Annotated[Line, About("Heat numbers", column="Heat No.", headings="heat")] = ""
 
-    hammer: Annotated[Hammer | None, About("Hammer", column="Own hammer (JSON)", office=True)] = (
-        None
-    )
+    hammer: Annotated[Hammer | None, About("Hammer", column="Own hammer (JSON)")] = None
     """Where it is not the foundation's."""
     pile_type: Annotated[
         PileType | None, About("Pile type", column="Own pile type (JSON)", office=True)

@@ -25,7 +25,8 @@ def judge(screening: Screening, pile: PileResult) -> PileResult:
 
     def judged(result: ReadingResult) -> ReadingResult:
         withheld = bool(doubts) and result is governing
-        if withheld or (result.passes and (doubts or screening.beyond_confirming(pile, result))):
+        unsure = doubts or (result.stroke_is_carried and not result.reading.confirmed)
+        if withheld or (result.passes and (unsure or screening.beyond_confirming(pile, result))):
             result = replace(result, passes=None, doubted=True)
         return _aimed_at(result, least) if least and result.stage is not Stage.REDRIVE else result
 

@@ -66,3 +66,9 @@ def _energy(result: PileResult) -> Iterator[str]:
         yield "Stroke worked out from the blows per minute."
     if any(each.reading.stroke_timed for each in result.readings):
         yield "Stroke timed, not measured."
+    carried = [each for each in result.readings if each.stroke_is_carried]
+    places = [each.label for each in carried if each.depth is None]
+    if depths := [plain(each.depth) for each in carried if each.depth is not None]:
+        places.insert(0, f"log at depth {', '.join(depths)}")
+    if places:
+        yield f"Stroke carried from other blows: {'; '.join(places)}."

@@ -12,7 +12,7 @@ from ..engineering.criteria_reading import Lookup
 from ..engineering.driving import DrivingSystem
 from ..engineering.equipment import Hammer, PileType
 from ..engineering.errors import OutOfRange
-from ..engineering.readings import Energy, Reading
+from ..engineering.readings import Energy, EnergySource, Reading
 from ..engineering.rounding import fixed
 from ..engineering.units import Measures
 from ..record import Pile
@@ -104,6 +104,12 @@ class ReadingResult:
     def stroke(self) -> float | None:
         """As it was read, or as the blows per minute give it."""
         return self.reading.stroke or (self.energy.timed_stroke if self.energy else None)
+
+    @property
+    def stroke_is_carried(self) -> bool:
+        """Its energy comes from a stroke that was seen on other blows."""
+        by_stroke = self.energy is not None and self.energy.source is not EnergySource.MEASURED
+        return by_stroke and self.reading.stroke is not None and self.reading.stroke_carried
 
     @property
     def tone(self) -> str:

@@ -47,6 +47,9 @@ class Reading(Frozen):
     stroke_timed: Annotated[
         bool, About("Stroke timed", help="Worked out from the time between blows, not measured.")
     ] = False
+    stroke_carried: Annotated[
+        bool, About("Stroke carried", help="Taken from other blows, and not seen on these.")
+    ] = False
     bounce: Annotated[
         NonNegative | None,
         About(

@@ -22,6 +22,7 @@ class Reading(PileRow):
 
     stroke = measure()
     stroke_timed = models.BooleanField(default=False)
+    stroke_carried = models.BooleanField(default=False)
     bounce = measure()
     energy = measure()
     set = measure()

@@ -16,17 +16,71 @@ export const NO_ENERGY = "Give a stroke or a measured energy.";
 const BEFORE_ANY_DATE = "0000";
 const AFTER_ANY_DATE = "9999";
 
+/** `rig` with `hammer` in the leads. Each constant under `kinds` is a share of the hammer's own. */
+function withHammer(rig, hammer) {
+  const kind = rig.kinds[hammer.kind];
+  const { equation } = kind;
+  const rated = hammer.rated_energy ?? null;
+  return {
+    ...rig,
+    ...kind,
+    equation: equation?.energy_cap
+      ? { ...equation, energy_cap: rated && rated * equation.energy_cap }
+      : equation,
+    ram_weight: hammer.ram_weight,
+    rated_energy: rated,
+    max_stroke: hammer.max_stroke ?? null,
+    cap_weight: kind.cap_weight * (hammer.cap_weight ?? 0),
+    anvil_weight: kind.anvil_weight * (hammer.anvil_weight ?? 0),
+  };
+}
+
 export class PileInLeads {
-  /** `job` is the foundation as the server sent it; `pile` is in the record format. */
-  constructor(job, pile, uid) {
+  #others;
+
+  /**
+   * `job` is the foundation as the server sent it; `pile` is in the record format. `drivenWith` is
+   * the foundation's hammer as it was, and `others()` gives its other piles as this device has them.
+   */
+  constructor(job, pile, uid, { drivenWith, others } = {}) {
     this.job = job;
     this.pile = pile;
+    this.uid = uid;
     this.measures = job.measures;
-    const known = job.piles.find((entry) => entry.uid === uid);
-    this.rig = job.rigs[known?.rig ?? 0];
-    this.length = pile.length ?? (known ?? job).assumed_length;
+    this.onServer = job.piles.find((entry) => entry.uid === uid);
+    const hammer = pile.hammer ?? drivenWith ?? job.hammer;
+    this.hammer = pile.cap_weight == null ? hammer : { ...hammer, cap_weight: pile.cap_weight };
+    const rig = job.rigs[this.onServer?.rig ?? 0];
+    // A job that the first release stored has no `kinds`.
+    this.rig = rig.kinds ? withHammer(rig, this.hammer) : rig;
+    this.length = pile.length ?? (this.onServer ?? job).assumed_length;
     this.log = pile.log ?? [];
     this.extensions = pile.extensions ?? [];
+    this.#others = others;
+  }
+
+  /** The foundation's other piles. */
+  get others() {
+    if (this.#others) return this.#others();
+    const entries = this.job.piles.filter(({ uid }) => uid !== this.uid);
+    return entries.map(({ pile, uid }) => new PileInLeads(this.job, pile, uid));
+  }
+
+  /** The bearing to drive to: less than required once the engineer has accepted set-up. */
+  target(redrive = false) {
+    const { required_bearing: required, bearing_with_setup: least } = this.job;
+    const redriven = () => this.pile.redrives?.some((each) => each.blows != null || each.set != null);
+    if (least === null || redrive || redriven()) return { bearing: required, withSetup: false };
+    // Only the server works out set-up, and a redrive that it has not seen may withdraw it.
+    const withSetup = least > required || !this.others.some((other) => other.#changesSetup);
+    return { bearing: withSetup ? least : required, withSetup };
+  }
+
+  get #changesSetup() {
+    const sent = this.onServer?.pile;
+    if (this.pile === sent || !(this.pile.redrives?.length || sent?.redrives?.length)) return false;
+    const sets = ({ final, redrives, extensions }) => JSON.stringify([final, redrives, extensions]);
+    return sets(this.pile) !== sets(sent ?? {});
   }
 
   /** With its extensions. */
@@ -64,12 +118,28 @@ export class PileInLeads {
     );
   }
 
+  /** Of `length` of this pile, or null. A typed weight is its first length's, and grows with it. */
+  weightAt(length) {
+    const { weights, uniform } = this.rig;
+    const table = (at) => tidy(weightOf(weights, at));
+    const typed = this.pile.weight;
+    if (typed == null) return length && weights ? table(length) : null;
+    const first = Math.min(this.length ?? Infinity, this.log[0]?.length ?? Infinity);
+    if (!(length > first)) return typed;
+    const added =
+      uniform && weights ? table(length) - table(first) : ((length - first) * typed) / first;
+    return tidy(typed + added);
+  }
+
   /** A row that follows the first `above` rows of the log. */
   logRow(row, above = this.log.length) {
-    let length = row.length;
-    for (let index = above - 1; length == null && index >= 0; index--)
-      length = this.log[index].length;
-    length ??= this.length;
+    let { length } = this;
+    for (let index = 0; index <= above; index++) {
+      const { length: typed, depth } = index < above ? this.log[index] : row;
+      // The length added, typed for the whole, would lighten the pile and lift its bearing.
+      const misread = typed && typed < length && (index > 0 || typed < depth);
+      length = misread ? Math.max(length, this.length ?? 0) : (typed ?? length);
+    }
     const spliced = length && this.length && length > this.length;
     return this.#workOut(row, spliced ? this.weighedLength(length - this.length) : length, false);
   }
@@ -113,27 +183,26 @@ export class PileInLeads {
     const observed = set !== null || reading.blows === 0;
     const blank = {
       reading,
+      length,
       set,
       observed,
       bearing: null,
       refusal: false,
       system: null,
       energy: null,
+      assumed: false,
     };
     if (rig.equation === null) return { ...blank, problem: rig.problem };
 
-    let pileWeight = reading.weight ?? this.pile.weight;
-    if (pileWeight == null && length && rig.weights)
-      pileWeight = tidy(weightOf(rig.weights, length));
+    const pileWeight = reading.weight ?? this.weightAt(length);
     if (pileWeight == null && rig.uses_weights) {
       return {
         ...blank,
         problem: `Give the pile’s ${rig.weights ? "length" : "weight"}, under More, Pile details.`,
       };
     }
-    const ratedShare = onRock ? 1 : job.rated_share;
-    const energy = energyOf(reading, rig, measures, ratedShare);
-    if (energy === null) return { ...blank, problem: NO_ENERGY };
+    const blow = energyOf(reading, this, onRock);
+    if (!blow) return { ...blank, problem: NO_ENERGY };
 
     const battered = rig.applies_batter_factor && this.pile.batter != null;
     const system = new DrivingSystem({
@@ -142,9 +211,11 @@ export class PileInLeads {
       pileWeight: pileWeight ?? 0,
       batterFactor: battered ? batterFactor(this.pile.batter, job.batter_friction) : 1,
     });
-    const result = { ...blank, system, energy, ratedShare };
+    // A powered ram's stroke, held down to a share of the rating, was still seen.
+    const assumed = blow.source === "rated" && blow.stroke === null;
+    const result = { ...blank, ...blow, system, pileWeight, assumed };
     if (set === null) return result;
-    const exact = system.bearing(energy, set);
+    const exact = system.bearing(blow.energy, set);
     if (exact === null) return { ...result, refusal: true };
     return { ...result, bearing: halfUp(exact, job.bearing_places) };
   }

@@ -11,15 +11,21 @@
 //   run               what is going on at the hammer; see `newRun`
 //   undo              [{label, pile, run, taps}]: the state before each step, and the taps after
 
+import { rhythmNow, slipsIn } from "./timing.js";
+
 export const FORMAT = 1;
 const UNDO_STEPS = 30;
 
 export const newRun = () => ({
   taps: [], // Times of the blows in this foot or set, in ms.
   earlier: [], // The taps just before those, for timing.
+  beat: null, // {seconds, age}: the last beat that was timed, and the blows since.
+  extraTaps: 0, // How many of the last row's blows look doubled.
+  unplaced: 0, // Blows counted before any mark, until a row's note carries them.
+  rowsOutdated: 0, // The rows above a later set or splice, which can give no Stop.
   depth: null, // Where this foot began, if not at the log's last row.
   length: null, // The length in the leads after a splice, until a row carries it.
-  weight: null, // Typed after a splice.
+  weight: null, // Typed after a splice, by the first release.
   typed: null, // {stroke, bounce} or {energy}, in place of timing.
   measuring: null, // {redrive, partFoot: the unfinished foot's taps}, while the last blows are counted.
   driving: false, // Driven on since the last set.
@@ -50,6 +56,9 @@ export const withoutBlanks = (values) =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value != null && value !== ""));
 
 export const depthOf = ({ pile, run }) => run.depth ?? pile.log?.at(-1)?.depth ?? null;
+
+export const isStarted = (pile) =>
+  Boolean(pile.date || pile.final || pile.log?.length || pile.extensions?.length);
 
 export const isUnsent = (draft) => draft.revision > draft.confirmed;
 
@@ -83,7 +92,10 @@ export function undo(draft) {
   const { pile, run } = draft;
   const last = draft.undo.at(-1);
   if (run.taps.length > (last?.taps ?? 0)) {
-    return advance(draft, { pile, run: { ...run, taps: run.taps.slice(0, -1) } });
+    // The blow to take back is the one that looks doubled, if any does.
+    const slip = slipsIn(run, rhythmNow(run)).doubled.at(-1) ?? run.taps.at(-1);
+    const at = run.taps.lastIndexOf(slip);
+    return advance(draft, { pile, run: { ...run, taps: run.taps.filter((_, n) => n !== at) } });
   }
   return last ? { ...advance(draft, last), undo: draft.undo.slice(0, -1) } : draft;
 }

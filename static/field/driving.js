@@ -4,32 +4,48 @@
 import { dateOf } from "./clock.js";
 import { depthOf, withoutBlanks } from "./draft.js";
 import { resume, sameShift, start, stopClock } from "./driving-time.js";
+import { canBeTimed } from "./formulas.js";
 import { counted, halfUp, plain, sum, tidy } from "./numbers.js";
-import { rhythmOf, strokeFrom } from "./timing.js";
+import { TAPS_KEPT, rhythmNow, slipsIn, strokeFrom } from "./timing.js";
 
-export const nextDepth = (state, leads) => tidy((depthOf(state) ?? 0) + leads.measures.interval);
+// A carried stroke older than this many blows is not offered for a set.
+const OLDEST_STROKE_FOR_A_SET = 20;
+// What a new set replaces on an extension. The rest is about the splice.
+const READING_KEYS = [
+  ...["stroke", "stroke_timed", "stroke_carried", "bounce", "energy", "blows_per_minute"],
+  ...["set", "blows", "counted", "penetration", "weight", "reported_bearing", "note", "confirmed"],
+];
 
-export function canBeTimed({ rig, pile, job }) {
-  return rig.timed && (pile.batter ?? Infinity) >= job.timing.flattest_batter;
+/** The next mark, or null while no mark has been given. */
+export function nextDepth(state, leads) {
+  const depth = depthOf(state);
+  return depth === null ? null : tidy(depth + leads.measures.interval);
 }
 
-/** The beat of this foot's taps, with enough earlier ones to make ten strokes. */
-export function rhythmNow({ run }, { job }) {
-  const wanted = Math.max(run.taps.length, job.timing.strokes) + 1;
-  return rhythmOf([...run.earlier, ...run.taps].slice(-wanted));
-}
-
-/** The part of a reading that says what the hammer is doing now. */
-export function hammerNow(state, leads) {
-  const rhythm = rhythmNow(state, leads);
+/**
+ * The part of a reading that says what the hammer is doing now. A timed stroke is the least that
+ * the taps allow, so uneven taps cannot lift a bearing. When they give none, the last is carried.
+ */
+export function hammerNow({ run }, leads, rhythm = rhythmNow(run)) {
   const { timing, usual } = leads.job;
-  const stroke =
-    rhythm && canBeTimed(leads) ? strokeFrom(rhythm.seconds, timing, usual.stroke) : null;
+  const seconds = rhythm?.least ?? run.beat?.seconds;
+  const stroke = seconds && canBeTimed(leads) ? strokeFrom(seconds, timing, usual.stroke) : null;
+  const how = rhythm ? { stroke_timed: true } : { stroke_carried: true };
+  // A beat that gave no stroke here must not give one on the report.
+  const trusted = rhythm && (stroke || run.typed || !canBeTimed(leads));
   return withoutBlanks({
-    ...(state.run.typed ?? (stroke && { stroke, stroke_timed: true })),
-    blows_per_minute: rhythm && halfUp(60 / rhythm.seconds),
-    weight: state.run.weight,
+    ...(run.typed ?? (stroke && { stroke, ...how })),
+    blows_per_minute: trusted ? halfUp(60 / rhythm.seconds) : null,
+    weight: run.weight,
   });
+}
+
+/** The hammer for a row or a set whose blows may be typed. With no taps, nothing was timed. */
+export function hammerToOffer(state, leads) {
+  const { taps, beat, measuring } = state.run;
+  const rhythm = taps.length ? rhythmNow(state.run) : null;
+  const stale = measuring && beat?.age > OLDEST_STROKE_FOR_A_SET;
+  return hammerNow({ run: { ...state.run, beat: stale ? null : beat } }, leads, rhythm);
 }
 
 // The log
@@ -37,49 +53,92 @@ export function hammerNow(state, leads) {
 /** `tap` is on a clock that never jumps; `now` is on the wall. */
 export function blow(state, tap, now) {
   const { pile, run } = state.run.measuring ? state : start(state, now);
-  const driving = run.driving || !run.measuring;
-  return { pile, run: { ...run, taps: [...run.taps, tap], lastBlowAt: now, driving } };
+  const next = { ...drivingOn(pile, run), taps: [...run.taps, tap], lastBlowAt: now };
+  const rhythm = rhythmNow(next);
+  const beat = rhythm ? { seconds: rhythm.least, age: 0 } : aged(run.beat, 1);
+  return { pile, run: { ...next, beat } };
 }
 
-function clearTaps(run, { job }) {
-  return {
-    ...run,
-    taps: [],
-    earlier: [...run.earlier, ...run.taps].slice(-job.timing.strokes - 1),
-  };
+const aged = (beat, blows) => (beat ? { ...beat, age: beat.age + blows } : null);
+
+/** A set says more than the rows before it, so driving on must earn a Stop of its own. */
+function drivingOn(pile, run) {
+  if (run.driving || run.measuring) return run;
+  const hasSet = pile.final || pile.redrives?.length || pile.extensions?.length;
+  return { ...run, driving: true, rowsOutdated: hasSet ? (pile.log?.length ?? 0) : 0 };
 }
+
+function clearTaps(run) {
+  return { ...run, taps: [], earlier: [...run.earlier, ...run.taps].slice(-TAPS_KEPT) };
+}
+
+const forgetBeat = (run) => ({ ...run, earlier: [], beat: null });
 
 export function addRow(state, leads, row, now) {
   const { pile, run } = start(resume(state, leads, now), now);
-  const log = [...leads.log, withoutBlanks({ ...row, length: run.length })];
-  const next = { ...clearTaps(run, leads), depth: null, length: null, driving: true };
-  return stopClock({ pile: { ...pile, log }, run: next }, now);
+  const note = run.unplaced ? `${counted(run.unplaced, "blow")} before the first mark.` : null;
+  const log = [...leads.log, withoutBlanks({ note, ...row, length: run.length })];
+  const next = { ...clearTaps(run), depth: null, length: null, unplaced: 0, extraTaps: 0 };
+  return stopClock({ pile: { ...pile, log }, run: { ...next, driving: true } }, now);
+}
+
+/** A typed row takes the place of the first `tapped` taps. Any since belong to the next foot. */
+export function addTypedRow(state, leads, row, tapped, now) {
+  const { taps } = state.run;
+  const before = { ...state, run: { ...state.run, taps: taps.slice(0, tapped) } };
+  const { pile, run } = addRow(before, leads, row, now);
+  const beat = aged(run.beat, Math.max(0, (row.blows ?? 0) - tapped));
+  return { pile, run: { ...run, taps: taps.slice(tapped), beat, ...(!tapped && { earlier: [] }) } };
 }
 
 export function closeFoot(state, leads, now) {
   const blows = state.run.taps.length;
-  const hammer = blows ? hammerNow(state, leads) : {};
-  const { pile, run } = addRow(
-    state,
-    leads,
-    { depth: nextDepth(state, leads), blows, ...hammer },
-    now,
-  );
-  if (!hammer.stroke_timed) return { pile, run };
-  return { pile: { ...pile, log: withStrokeAbove(pile.log, state.run.earlier.length) }, run };
+  const rhythm = rhythmNow(state.run);
+  const hammer = blows ? hammerNow(state, leads, rhythm) : {};
+  const { missed, doubled } = slipsIn(state.run, rhythm);
+  const row = { depth: nextDepth(state, leads), blows, ...hammer };
+  const { pile, run } = addRow(state, leads, row, now);
+  const log = hammer.stroke_timed ? withStrokeAbove(pile.log, state.run.earlier.length) : pile.log;
+  return { pile: { ...pile, log }, run: { ...run, extraTaps: doubled.length - missed.length } };
 }
 
-/** The first soft feet take too few blows to time. They get the first stroke that is timed. */
+/** The first soft feet take too few blows to time. The first timed stroke is carried up to them. */
 function withStrokeAbove(log, tapsKept) {
-  const { stroke, stroke_timed, blows_per_minute } = log.at(-1);
+  const { stroke } = log.at(-1);
   const rows = [...log];
   for (let index = rows.length - 2; index >= 0; index--) {
     const row = rows[index];
     tapsKept -= row.blows ?? Infinity;
     if (row.stroke || row.energy || tapsKept < 0) break;
-    if (row.blows) rows[index] = { ...row, stroke, stroke_timed, blows_per_minute };
+    if (row.blows) rows[index] = { ...row, stroke, stroke_carried: true };
   }
   return rows;
+}
+
+/** Blows from no known mark moved the pile an unknown distance, so they make no row. */
+export function firstMark({ pile, run }) {
+  if (run.measuring || depthOf({ pile, run }) !== null) return { pile, run };
+  return { pile, run: { ...clearTaps(run), unplaced: (run.unplaced ?? 0) + run.taps.length } };
+}
+
+/**
+ * Make two rows of one that hid a missed mark. Unless its depth already allows for both, the rows
+ * from there on were logged a mark short, and move down.
+ */
+export function splitRow({ pile, run }, { measures: { interval } }, index) {
+  const { confirmed, reported_bearing, ...row } = pile.log[index];
+  const by = row.depth - pile.log[index - 1]?.depth > 1.5 * interval ? 0 : interval;
+  const lower = (each) => ({ ...each, depth: tidy(each.depth + by) });
+  const note = `Half of ${row.blows} blows: a mark was missed.`;
+  const half = Math.ceil(row.blows / 2);
+  const log = [
+    ...pile.log.slice(0, index),
+    { note, ...row, depth: tidy(row.depth + by - interval), blows: half },
+    { ...lower(row), note, blows: row.blows - half },
+    ...pile.log.slice(index + 1).map(lower),
+  ];
+  const rowsOutdated = run.rowsOutdated > index ? run.rowsOutdated + 1 : run.rowsOutdated;
+  return { pile: { ...pile, log }, run: { ...run, rowsOutdated, extraTaps: 0 } };
 }
 
 export const setDepth = ({ pile, run }, depth) => ({ pile, run: { ...run, depth } });
@@ -97,7 +156,9 @@ export function correctRow({ pile, run }, index, row) {
   const [{ length }] = row ? log.splice(index, 1, withoutBlanks(row)) : log.splice(index, 1);
   if (!row && length && log[index]) log[index] = { length, ...log[index] };
   const pending = !row && !log[index] ? (run.length ?? length ?? null) : run.length;
-  return { pile: { ...pile, log }, run: { ...run, length: pending } };
+  const rowsOutdated = !row && run.rowsOutdated > index ? run.rowsOutdated - 1 : run.rowsOutdated;
+  const extraTaps = index === pile.log.length - 1 ? 0 : run.extraTaps;
+  return { pile: { ...pile, log }, run: { ...run, length: pending, rowsOutdated, extraTaps } };
 }
 
 // The last blows
@@ -115,7 +176,7 @@ export function beginSet(state, leads, now, asRedrive = false) {
   const redrive = asRedrive || nextSetIsRedrive(state, leads, now);
   const measuring = { redrive, partFoot: run.measuring?.partFoot ?? run.taps };
   // Yesterday's beat says nothing of today's stroke.
-  const next = clearTaps(redrive ? { ...run, earlier: [] } : run, leads);
+  const next = redrive ? forgetBeat(clearTaps(run)) : clearTaps(run);
   return { pile, run: { ...next, measuring, lastBlowAt: null } };
 }
 
@@ -132,6 +193,7 @@ export function recordSet(state, leads, reading, moved, now) {
     ? "redrives"
     : (leads.timeline().at(-1)?.stage ?? "final");
   const partFoot = state.run.measuring.partFoot.length;
+  const uncounted = partFoot + (state.run.unplaced ?? 0);
   const endedAt = state.run.lastBlowAt ?? now;
   let next = state;
   if (partFoot && moved != null) {
@@ -141,10 +203,10 @@ export function recordSet(state, leads, reading, moved, now) {
       leads,
     );
     next = addRow(state, leads, { depth, blows: partFoot, penetration: moved, ...hammer }, endedAt);
-  } else if (partFoot) {
+  } else if (uncounted) {
     const past =
       depthOf(state) === null ? "" : ` past ${plain(depthOf(state))} ${leads.measures.length}`;
-    reading = { ...reading, note: `${counted(partFoot, "blow")}${past} before this set.` };
+    reading = { ...reading, note: `${counted(uncounted, "blow")}${past} before this set.` };
   }
   const pile = { date: dateOf(now), ...stopClock(next, endedAt).pile };
   if (stage === "final") {
@@ -152,19 +214,19 @@ export function recordSet(state, leads, reading, moved, now) {
   } else if (stage === "redrives") {
     pile.redrives = [...(pile.redrives ?? []), { ...reading, date: dateOf(now) }];
   } else {
-    const { added, cutoff, welds, date, welder, authorized_by } = leads.extensions.at(-1);
-    const extension = withoutBlanks({
-      added,
-      cutoff,
-      welds,
-      date,
-      welder,
-      authorized_by,
-      ...reading,
-    });
+    const blanks = Object.fromEntries(READING_KEYS.map((key) => [key, null]));
+    const extension = withoutBlanks({ ...leads.extensions.at(-1), ...blanks, ...reading });
     pile.extensions = [...leads.extensions.slice(0, -1), extension];
   }
-  return { pile, run: { ...clearTaps(next.run, leads), measuring: null, driving: false } };
+  return { pile, run: { ...clearTaps(next.run), measuring: null, driving: false, unplaced: 0 } };
+}
+
+/** Put `reading` in the place of the latest set. */
+export function correctSet({ pile, run }, leads, reading) {
+  const { stage, reading: old } = leads.timeline().at(-1);
+  const replace = (each) => (each === old ? withoutBlanks(reading) : each);
+  const corrected = stage === "final" ? replace(old) : pile[stage].map(replace);
+  return { pile: { ...pile, [stage]: corrected }, run };
 }
 
 // The pile itself
@@ -178,7 +240,7 @@ export function lengthToSplice({ run }, leads) {
   return run.length ?? leads.log.findLast((row) => row.length)?.length ?? leads.length;
 }
 
-export function splice(state, leads, { added, weight, ...weld }, now) {
+export function splice(state, leads, { added, ...weld }, now) {
   const pile = { ...state.pile, length: leads.length };
   const length = tidy(lengthToSplice(state, leads) + added);
   if (spliceIsExtension(leads)) {
@@ -187,8 +249,11 @@ export function splice(state, leads, { added, weight, ...weld }, now) {
     const [first, ...rest] = leads.log;
     if (first) pile.log = [{ length: leads.length, ...first }, ...rest];
     pile.length = Math.max(leads.length, length);
+    // A typed weight stands for the first length, which only a log can keep.
+    if (pile.weight && !first) pile.weight = leads.weightAt(pile.length);
   }
-  return { pile, run: { ...state.run, length, weight: weight ?? null, earlier: [] } };
+  const run = { ...forgetBeat(state.run), length, weight: null };
+  return { pile, run: { ...run, rowsOutdated: leads.log.length } };
 }
 
 /** The piece on top is the one that is cut. */

@@ -1,11 +1,20 @@
 // Sound and vibration, for someone who is watching the pile and not the screen.
 
 // `buzz` is ms on, off, on...; each note is [Hz, seconds]. They are high, to carry over a hammer.
+const QUERY = {
+  buzz: [300, 150, 300],
+  notes: [
+    [1800, 0.3],
+    [1300, 0.3],
+  ],
+};
 const PATTERNS = {
   blow: { buzz: [20], notes: [] },
   foot: { buzz: [60, 60, 60], notes: [[1300, 0.12]] },
   undo: { buzz: [120], notes: [[500, 0.12]] },
   counted: { buzz: [400], notes: [[1800, 0.5]] },
+  "take-set": QUERY,
+  unconfirmed: QUERY,
   stop: {
     buzz: [500, 150, 500, 150, 500],
     notes: [

@@ -1,7 +1,7 @@
 // Bearing from set, and set from bearing. Mirrors engineering/{equations,driving,readings}.py.
 // Every constant comes from the server; tests/field/test_parity.py holds the two sides together.
 
-import { halfUp, roundDown } from "./numbers.js";
+import { halfUp, roundDown, tidy } from "./numbers.js";
 
 const SHAPES = {
   impact({ k, c, r, energy_unit }, ram, driven) {
@@ -27,7 +27,9 @@ export class DrivingSystem {
   constructor({ rig, measures, pileWeight, batterFactor }) {
     const driven = pileWeight + rig.cap_weight + rig.anvil_weight;
     this.equation = SHAPES[rig.equation.shape](rig.equation, rig.ram_weight, driven);
+    this.rig = rig;
     this.measures = measures;
+    this.pileWeight = pileWeight;
     this.batterFactor = batterFactor;
   }
 
@@ -57,20 +59,54 @@ export class DrivingSystem {
 
 /** S: typed, or penetration / blows rounded as the form prints it. Null without a blow. */
 export function setOf(reading, measures) {
-  if (reading.blows === 0) return null;
-  if (reading.set != null) return reading.set;
-  if (reading.blows == null) return null;
-  const moved = reading.penetration ?? measures.interval_penetration;
-  return halfUp(moved / reading.blows, measures.set_places);
+  return reading.blows === 0 ? null : (reading.set ?? countedSet(reading, measures));
 }
 
-/** E: W x H; failing a stroke, the measured energy; failing both, a share of the rating. */
-export function energyOf(reading, rig, measures, ratedShare) {
-  if (reading.stroke != null) {
-    const drop = reading.stroke - 2 * (reading.bounce ?? 0);
-    return rig.ram_weight * drop * measures.energy_per_weight_stroke;
+/** The set that the blow count alone gives. */
+export function countedSet({ blows, penetration }, measures) {
+  if (!blows) return null;
+  return halfUp((penetration ?? measures.interval_penetration) / blows, measures.set_places);
+}
+
+/** Timing gives only an open-end diesel's stroke, and not on a flat batter. */
+export function canBeTimed({ rig, pile, job }) {
+  return rig.timed && (pile.batter ?? Infinity) >= job.timing.flattest_batter;
+}
+
+/** An open-end diesel's stroke in feet, unrounded. */
+export const feetFromBeat = (seconds, timing) =>
+  timing.coefficient * (timing.strokes * seconds) ** 2 - timing.offset;
+
+function strokeFromRate({ blows_per_minute: rate }, leads) {
+  if (rate == null || !canBeTimed(leads)) return null;
+  const { timing } = leads.job;
+  return tidy(halfUp(feetFromBeat(60 / rate, timing), 1) * timing.per_foot);
+}
+
+/** W x H, with twice any bounce taken off the stroke. */
+export function fallingEnergy(stroke, { bounce }, { rig, measures }) {
+  return rig.ram_weight * (stroke - 2 * (bounce ?? 0)) * measures.energy_per_weight_stroke;
+}
+
+/**
+ * E, as {energy, source, stroke}, or null. `source` is "stroke", "measured" or "rated".
+ * A powered ram's measured energy comes before its stroke, which gives no more than a share of the
+ * rating. Any other's is W x H; then the measured energy; then by its blows per minute; then rated.
+ */
+export function energyOf(reading, leads, onRock) {
+  const { rig, job } = leads;
+  if (reading.energy != null && (rig.powered || reading.stroke == null)) {
+    return { energy: reading.energy, source: "measured", stroke: reading.stroke ?? null };
   }
-  return reading.energy ?? (rig.rated_energy === null ? null : rig.rated_energy * ratedShare);
+  const stroke = reading.stroke ?? strokeFromRate(reading, leads);
+  const allowed = rig.rated_energy && rig.rated_energy * job.rated_share;
+  if (stroke === null) {
+    return allowed && { energy: onRock ? rig.rated_energy : allowed, source: "rated", stroke };
+  }
+  const energy = fallingEnergy(stroke, reading, leads);
+  if (energy <= 0) return null;
+  if (rig.powered && allowed && energy > allowed) return { energy: allowed, source: "rated", stroke };
+  return { energy, source: "stroke", stroke };
 }
 
 export const batterFactor = (batter, friction) =>

@@ -2,16 +2,17 @@
 
 import { Device, currentPerson, hadUnsentWork, markUnsentWork } from "./device.js";
 import { feedback } from "./feedback.js";
-import { ALARMS, figuresOf } from "./figures.js";
+import { figuresOf } from "./figures.js";
 import { Notebook } from "./notebook.js";
 import { ROOT, getChoices, getSession } from "./server.js";
+import { ALARMS } from "./stop.js";
 import { Sync } from "./sync.js";
 import { attachControls } from "./ui/controls.js";
 import { button, byId, choices, link, paragraph, showNotice } from "./ui/dom.js";
 import { pileChoices } from "./ui/menus.js";
 import { showScreen } from "./ui/screen.js";
 import { showStartPage } from "./ui/start-page.js";
-import { showStatus, signInLink, statusSheet } from "./ui/status.js";
+import { showStatus, signInLink, statusDialog } from "./ui/status.js";
 import { Visit } from "./visit.js";
 
 const reloadButton = (label) => button(label, () => location.reload(), { className: "primary" });
@@ -90,7 +91,7 @@ function guard({ notebook }) {
 
 function startPage(app) {
   let offered = [];
-  const page = () => byId("sheet").open || showStartPage(app, offered);
+  const page = () => byId("dialog").open || showStartPage(app, offered);
   const offer = async () => {
     const answer = await getChoices().catch(() => null);
     if (!answer) return;
@@ -100,7 +101,7 @@ function startPage(app) {
     if (!app.notebook.displaced) page();
   };
   app.sync.addEventListener("change", () => app.sync.state === "online" && offer());
-  byId("sheet").addEventListener("close", () => app.notebook.displaced || page());
+  byId("dialog").addEventListener("close", () => app.notebook.displaced || page());
   return page;
 }
 
@@ -122,10 +123,10 @@ function foundationPage(app) {
   }
 
   function page() {
-    if (!visit.job) return byId("sheet").open || showMissing(app);
+    if (!visit.job) return byId("dialog").open || showMissing(app);
     if (!(opened ||= openPile())) return;
     if (!visit.draft) {
-      if (last.uid || !byId("sheet").open)
+      if (last.uid || !byId("dialog").open)
         showNotice(visit.job.name || "Foundation", paragraph("Choose a pile."), pileChoices(app));
       last = {};
       return;
@@ -139,7 +140,7 @@ function foundationPage(app) {
   }
 
   attachControls(app);
-  byId("status").onclick = () => statusSheet(app);
+  byId("status").onclick = () => statusDialog(app);
   setInterval(() => !app.notebook.displaced && visit.job && visit.draft?.run.pause && page(), 1000);
   return page;
 }
@@ -156,7 +157,7 @@ function showMissing(app) {
     choices(
       sync.state === "signed-out" ? signInLink() : reloadButton("Try again"),
       link("Other foundations", ROOT),
-      button("Device and server", () => statusSheet(app)),
+      button("Device and server", () => statusDialog(app)),
     ),
   );
 }

@@ -112,7 +112,13 @@ export class Notebook extends EventTarget {
   }
 
   leadsOf(draft) {
-    return new PileInLeads(this.foundations.get(draft.foundation), draft.pile, draft.uid);
+    const { foundation, pile, uid, drivenWith } = draft;
+    let found;
+    const others = () =>
+      (found ??= this.pilesOf(foundation)
+        .filter((each) => each.uid !== uid)
+        .map((each) => this.leadsOf(each)));
+    return new PileInLeads(this.foundations.get(foundation), pile, uid, { drivenWith, others });
   }
 
   /** True while some change is in memory alone. */

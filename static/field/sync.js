@@ -151,6 +151,7 @@ export class Sync extends EventTarget {
     const settled = { ...draft, sending: null, conflict: null };
     if (receipt.outcome === "saved") {
       const saved = { ...settled, uid: receipt.uid, version: receipt.version, confirmed: revision };
+      saved.drivenWith = null;
       this.#noteOnServer(saved, pile);
       // A pile made here may have been joined to one of the same number made in the office.
       if (saved.uid !== uid) notebook.discard(uid);

@@ -1,6 +1,7 @@
 // A visit to one foundation: which pile is in the leads, and the one way to change it.
 
-import { advance, newPile, reopenFoot, step, undo } from "./draft.js";
+import { confirm, withStandingConfirmations } from "./confirmations.js";
+import { advance, isStarted, newPile, reopenFoot, step, undo } from "./draft.js";
 import { resume } from "./driving-time.js";
 import { blow } from "./driving.js";
 
@@ -60,11 +61,28 @@ export class Visit {
   /** Choose a pile to drive next with the same hammer, so a stroke that must be typed carries on. */
   moveOn(next) {
     const { run } = this.draft;
-    const { rig } = this.leads;
-    if (run.typed && !rig.timed && this.#notebook.leadsOf(next).rig === rig) {
+    const { rig, hammer } = this.leads;
+    const same = JSON.stringify(this.#notebook.leadsOf(next).hammer) === JSON.stringify(hammer);
+    if (run.typed && !rig.timed && same) {
       this.#notebook.keep({ ...next, run: { ...next.run, typed: run.typed } });
     }
     this.choose(next.uid);
+  }
+
+  /** Give `hammer` to the piles started from now on, until the office changes the foundation's. */
+  useHammer(hammer) {
+    const inPlaceOf = JSON.stringify(this.job.hammer);
+    this.#notebook.remember(`hammer at ${this.job.uid}`, { hammer, inPlaceOf });
+  }
+
+  /** A pile keeps the hammer that it was started with, whatever the office sets before it is sent. */
+  #withItsHammer(draft) {
+    const { job } = this;
+    if (isStarted(this.draft.pile) || !isStarted(draft.pile)) return draft;
+    const { hammer, inPlaceOf } = this.#notebook.setting(`hammer at ${job.uid}`) ?? {};
+    const changed = hammer && inPlaceOf === JSON.stringify(job.hammer);
+    const pile = changed ? { hammer, ...draft.pile } : draft.pile;
+    return { ...draft, pile, drivenWith: job.hammer };
   }
 
   addPile(pile) {
@@ -76,9 +94,15 @@ export class Visit {
 
   /** Do `action(state, leads, now)` as one step, which Undo will call `label`. */
   act(label, action) {
-    this.#keep(step(this.draft, label, action(this.draft, this.leads, Date.now())), {
-      driving: label === "row",
-    });
+    const { draft, leads, job } = this;
+    const next = action(draft, leads, Date.now());
+    const pile = withStandingConfirmations(draft.pile, next.pile, job.confirmed_figures);
+    this.#keep(step(draft, label, { ...next, pile }), { driving: label === "row" });
+  }
+
+  /** Vouch for one doubted reading. */
+  confirm(reading) {
+    this.#keep(step(this.draft, "confirm", confirm(this.draft, reading)));
   }
 
   /** Change something without a step of its own to undo. */
@@ -105,7 +129,7 @@ export class Visit {
 
   #keep(draft, options) {
     const changed = draft.revision !== this.draft.revision;
-    this.#notebook.keep(draft);
+    this.#notebook.keep(this.#withItsHammer(draft));
     if (changed) this.#sync.soon(options);
   }
 }

@@ -39,6 +39,7 @@ def readings(required=None, **more):
         required,
         stroke=figures(1, 4000),
         stroke_timed=flags,
+        stroke_carried=flags,
         counted=st.sampled_from(["heard", "tapped", "typed"]),
         bounce=figures(0, 0.4),
         energy=figures(1, 90000),

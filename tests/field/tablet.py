@@ -61,15 +61,23 @@ class Tablet:
     def tap(self, gaps):
         self.page.evaluate(TAP, gaps)
 
+    def start(self, depth=0):
+        self.press("Start")
+        self.fill(depth=depth)
+
     def feet(self, *counts):
+        """Count and mark each foot, from depth 0 if the pile has not been started."""
+        expect(self.page.locator("#foot")).to_be_visible()
+        if self.page.locator("#foot-title").text_content() == "Start":
+            self.start()
         for count in counts:
             self.blows(count)
             self.page.keyboard.press("Enter")
 
     def press(self, *names):
         for name in names:
-            sheet = self.page.get_by_role("dialog")
-            within = sheet if sheet.is_visible() else self.page
+            dialog = self.page.get_by_role("dialog")
+            within = dialog if dialog.is_visible() else self.page
             within.get_by_role("button", name=re.compile(f"^{name}")).click()
 
     def fill(self, **values):

@@ -58,7 +58,7 @@ def import_file(tablet, text):
     with tablet.page.expect_file_chooser() as chooser:
         tablet.press("Import a file")
     chooser.value.set_files({"name": "w.json", "mimeType": "text/plain", "buffer": text.encode()})
-    said = tablet.page.locator("#sheet .outcome").inner_text()
+    said = tablet.page.locator("#dialog .outcome").inner_text()
     tablet.press("Close")
     return said
 

@@ -48,13 +48,14 @@ def test_a_60_ft_pile_logged_offline_through_a_reload_is_on_the_report_once(load
     evaluation = evaluation_of(foundation)
     (pile,) = evaluation.piles
     assert [(row.depth, row.blows) for row in pile.pile.log] == list(enumerate(counts, 1))
-    assert {(row.stroke, row.stroke_timed) for row in pile.pile.log} == {(7.5, True)}
+    assert {row.stroke for row in pile.pile.log} == {7.5}
+    assert [row.depth for row in pile.pile.log if not row.stroke_timed] == [1, 2]
     assert (pile.final.shown, pile.below_cutoff, pile.verdict) == (on_screen, 60.25, Verdict.PASS)
     assert Change.objects.filter(via=Via.FIELD).count() == 1
 
     pdf = render_report(evaluation, test_pile="T-1")
     text = subprocess.check_output(["pdftotext", "-layout", "-", "-"], input=pdf).decode()
-    printed = re.findall(r"(\d+) +7\.5 +31,425 +43 +(\d+) ", text)
+    printed = re.findall(r"(?<![\d.])(\d+) +7\.5 +31,425 +(?:43 +)?(\d+) ", text)
     assert sorted((int(depth), int(blows)) for depth, blows in printed) == list(
         enumerate(counts, 1)
     )

@@ -4,12 +4,12 @@ import datetime as dt
 import json
 import random
 from collections import Counter
-from uuid import UUID
 
 import pytest
 
 from piledriving.agencies import AGENCIES, evaluate
 from piledriving.agencies.evaluation import setup_problems
+from piledriving.agencies.verdicts import Verdict
 from piledriving.engineering.equipment import HammerKind, PileType
 from piledriving.engineering.formulas import EQUATIONS
 from piledriving.engineering.readings import MM_PER_FOOT, stroke_from_timing
@@ -18,11 +18,10 @@ from piledriving.engineering.typed_input import parse_number
 from piledriving.engineering.units import Units
 from piledriving.engineering.weights import pile_weight
 from piledriving.record import Record
-from piledriving.record_file import validate
-from piledriving.services.field.job import job_data
+from piledriving.record_file import changed, validate
 from piledriving.services.field.weight_points import weight_points
-from piledriving.services.records import StoredPile
 from tests.examples import NAMES, example
+from tests.field.drives import job_of
 
 CASES = 5000
 PILE_TYPES = {
@@ -56,16 +55,34 @@ IN_THE_BROWSER = """async (text) => {
     return JSON.stringify(JSON.parse(text).flatMap((job) => job.piles.flatMap(({ pile, uid }) => {
         const leads = new PileInLeads(job, pile, uid);
         const rows = leads.log.map((row, index) => leads.logRow(row, index));
+        const target = (result) => leads.target(result.stage === "redrives").bearing;
         return [...rows, ...leads.timeline()].map((result) => [
             result.set,
             result.bearing,
             result.refusal,
-            result.system?.passingSet(job.required_bearing, result.energy),
-            result.system?.passingBlows(job.required_bearing, result.energy),
+            result.system?.passingSet(target(result), result.energy),
+            result.system?.passingBlows(target(result), result.energy),
             leads.elevationAt(result.reading.depth ?? null),
         ]);
     })));
 }"""
+
+SIGNALS = """async (text) => {
+    const [{ PileInLeads }, { newRun }, { figuresOf }] = await Promise.all(
+        ["bearings", "draft", "figures"].map((name) => import(`/static/field/${name}.js`)));
+    return JSON.stringify(JSON.parse(text).flatMap((job) => job.piles.map((entry) => {
+        delete entry.doubt;  // The device must find it for itself.
+        const shown = (pile, driving) => {
+            const leads = new PileInLeads(job, pile, entry.uid);
+            const { signal } = figuresOf({ pile, run: { ...newRun(), driving } }, leads);
+            return [signal.kind, signal.doubt?.code ?? null];
+        };
+        const { final, ...rest } = entry.pile;
+        const asRow = { ...rest, log: [{ ...final, depth: 1 }] };
+        return { set: shown(entry.pile, false), row: shown(asRow, true) };
+    })));
+}"""
+GREEN = {Verdict.PASS: "pass", Verdict.PASS_WITH_SETUP: "pass", Verdict.REFUSAL: "refusal"}
 
 
 def on_the_server(record):
@@ -74,11 +91,6 @@ def on_the_server(record):
         for pile in evaluate(record).piles
         for x in pile.readings
     ]
-
-
-def job_of(record):
-    piles = enumerate(record.piles)
-    return job_data(record, [StoredPile(n, UUID(int=n), 1, False, 1, pile) for n, pile in piles])
 
 
 def in_the_browser(page, records):
@@ -112,6 +124,7 @@ class Cases:
             "ram_weight": self.number((2000, 9000), (900, 4000), 0),
             "cap_weight": self.sometimes(self.number((300, 2500), (150, 1100), 0), 0.9),
             "anvil_weight": self.sometimes(self.number((500, 1800), (200, 800), 0), 0.6),
+            "max_stroke": self.sometimes(self.number((9, 12), (2700, 3600))),
             "rated_energy": self.sometimes(self.number((15e3, 9e4), (2e4, 12e4), 0), 0.8),
         }
 
@@ -132,6 +145,7 @@ class Cases:
             "stroke": self.sometimes(self.number((3, 11), (900, 3300)), 0.8),
             "bounce": self.sometimes(self.number((0, 1), (0, 300)), 0.1),
             "energy": self.sometimes(self.number((1e4, 6e4), (1e4, 8e4), 0)),
+            "blows_per_minute": self.sometimes(self.random.randint(36, 60)),
             "weight": self.sometimes(self.number((900, 6000), (400, 2700)), 0.05),
         }
 
@@ -205,6 +219,73 @@ def test_the_browser_agrees_on_5000_seeded_bearings_across_every_formula(page):
     assert in_the_browser(page, records) == expected
 
 
+def borderline(cases, agency, formula):
+    """A seeded record in which one pile bears exactly what is required."""
+    record = cases.record(agency, formula)
+    rare = {"stroke_timed": 0.1, "stroke_carried": 0.1, "confirmed": 0.15}
+    piles = []
+    for pile in record.piles:
+        flags = {name: cases.random.random() < share for name, share in rare.items()}
+        logged = cases.sometimes(cases.number((0.05, 0.2), (1.3, 5), 2), 0.1)
+        final = changed(pile.final, **flags, set=logged or pile.final.set)
+        later = {} if cases.random.random() < 0.3 else {"redrives": (), "extensions": ()}
+        earlier = {} if cases.random.random() < 0.3 else {"log": ()}
+        piles.append(changed(pile, final=final, **later, **earlier))
+    # Most hammers here can make their strokes, so that other doubts get their turn.
+    hammer = changed(
+        record.hammer, rated_energy=cases.sometimes(record.hammer.ram_weight * 33, 0.7)
+    )
+    record = changed(record, piles=piles, hammer=cases.sometimes(record.hammer, 0.2) or hammer)
+    bearings = [x.governing.bearing for x in evaluate(record).piles if x.governing]
+    required = cases.random.choice([x for x in bearings if x] or [50])
+    settings = changed(record.foundation, required_bearing=required, accept_setup=True)
+    return changed(record, foundation=settings)
+
+
+def test_the_browser_gives_stop_pass_and_unconfirmed_just_where_the_server_does(page):
+    cases = Cases(seed=12)
+    formulas = [(agency, x) for agency in AGENCIES.values() for x in agency.formulas]
+    records = [borderline(cases, *each) for each in formulas * (250 // len(formulas))]
+    records += [example(name) for name in NAMES]
+    page.goto("/field/")
+    shown = iter(json.loads(page.evaluate(SIGNALS, json.dumps([job_of(x) for x in records]))))
+
+    seen = Counter()
+    for evaluation in map(evaluate, records):
+        for result in evaluation.piles:
+            signals, governing, pile = next(shown), result.governing, result.pile
+            (kind, code), (row_kind, _) = signals["set"], signals["row"]
+            assumed = governing and governing.energy and governing.energy.assumed
+            if not governing or governing is not result.timeline[-1] or pile.accepted_reason:
+                assert kind not in {"pass", "stop"}
+            elif result.doubts:
+                assert (kind, code) == ("unconfirmed", result.doubts[0].code)
+                seen[code] += 1
+            elif assumed and not governing.stroke:  # The device asks for a stroke.
+                assert kind in {"caution", "fail"}
+            elif result.verdict in GREEN:
+                assert kind == GREEN[result.verdict]
+                seen["exactly"] += governing.bearing == evaluation.required
+                seen[result.verdict] += 1
+            else:
+                assert kind not in {"pass", "stop", "unconfirmed"}
+
+            # The same reading as a row of the log, under the hammer.
+            if result.timeline == (result.final,) and not pile.log and governing:
+                assert row_kind != "stop" or result.verdict in GREEN
+                if kind == "pass" and not pile.final.stroke_carried:
+                    assert row_kind in {"stop", "refusal"}
+                seen[f"row {row_kind}"] += 1
+
+    assert min(seen[x] for x in ("exactly", "row stop", "row unconfirmed", "row drive")) > 20
+    assert seen.keys() >= {
+        *("stroke-too-long", "energy-over-rating", "no-cap-weight", "no-anvil-weight"),
+        *("no-rated-energy", "set-too-small", "set-unlike-others", "set-unlike-log"),
+        *("set-unlike-count", "timed-stroke-invalid", "stroke-carried", "energy-assumed"),
+        *("weight-too-light", "bearing-too-high", "bearings-too-high", Verdict.PASS_WITH_SETUP),
+    }
+
+
 def test_the_browser_agrees_on_the_worked_examples(page):
     records = [example(name) for name in NAMES]
     assert in_the_browser(page, records) == [x for each in records for x in on_the_server(each)]
@@ -245,7 +326,7 @@ def test_the_browser_times_a_stroke_as_the_server_does(page, name, per_foot, pla
             const { strokeFrom } = await import("/static/field/timing.js");
             return times.map((seconds) => strokeFrom(seconds / 10, timing, usual.stroke));
         }""",
-        [json.loads(json.dumps(job_of(example(name)))), times],
+        [job_of(example(name)), times],
     )
     assert strokes == pytest.approx(
         [half_up(stroke_from_timing(t) * per_foot, places) for t in times]

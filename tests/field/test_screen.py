@@ -21,6 +21,7 @@ SCROLLS = """() => document.documentElement.scrollHeight > innerHeight
 def test_touch_keys_and_a_clicker_each_count_once(open_tablet, pier):
     tablet = open_tablet(pier, has_touch=True)
     page = tablet.page
+    tablet.start()
     page.locator("#blow").tap()
     page.locator("#blow").click()
     for key in ["Space", "PageDown", "ArrowRight"]:
@@ -41,6 +42,7 @@ def test_touch_keys_and_a_clicker_each_count_once(open_tablet, pier):
 
 def test_a_glove_that_lands_as_two_fingers_is_one_blow(open_tablet, pier):
     tablet = open_tablet(pier, has_touch=True)
+    tablet.start()
     session = tablet.page.context.new_cdp_session(tablet.page)
     fingers = [{"id": n, "x": 150 + 20 * n, "y": 560} for n in range(2)]
     session.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": fingers})
@@ -60,8 +62,8 @@ def test_undo_goes_back_to_a_pile_not_begun(tablet, pier):
     tablet.sync()
     tablet.expect_sent()
     tablet.press("Undo")
-    tablet.expect(depth="–", blows="2")
-    tablet.press("Undo", "Undo")
+    tablet.expect(depth="0", blows="2")
+    tablet.press("Undo", "Undo", "Undo")
     tablet.expect(signal_title="Ready", foot_title="Start")
     tablet.expect_sent()
     assert stored(pier).pile == before
@@ -70,6 +72,7 @@ def test_undo_goes_back_to_a_pile_not_begun(tablet, pier):
 def test_a_doubled_mark_is_one_and_a_later_empty_one_is_a_row(tablet):
     mark = """(timeStamp) => dispatchEvent(Object.defineProperty(
         new KeyboardEvent("keydown", {key: "Enter"}), "timeStamp", {value: timeStamp}))"""
+    tablet.start()
     tablet.blows(3)
     for moment in (5000, 5150):
         tablet.page.evaluate(mark, moment)
@@ -138,6 +141,7 @@ def test_the_stroke_holds_against_missed_and_doubled_taps_and_stops(page):
 
 
 def test_a_measured_stroke_overrides_timing_until_it_is_let_go(tablet, pier):
+    tablet.start()
     tablet.tap([1400] * 6 + [2800, 1400, 90, 1310, 1400])
     tablet.expect(stroke="7.5", stroke_note="timed, 43/min", blow_note="1 doubled? 1 missed?")
     tablet.press("Stroke")
@@ -178,8 +182,8 @@ def test_it_signals_at_the_very_blow_that_reaches_bearing_and_again_at_refusal(t
 
 def test_bearing_alone_is_no_reason_to_stop_while_the_depth_is_unknown(tablet):
     tablet.final_set(penetration=2)
-    tablet.expect(signal_title="Bearing reached")
-    tablet.press("Cut-off")
+    tablet.expect(signal_title="Unconfirmed")
+    tablet.press("Correct")
     tablet.fill(cutoff=20)
     tablet.expect(signal_title="Not deep enough", tip="955.8")
 
@@ -188,7 +192,7 @@ def test_a_stroke_that_the_hammer_cannot_make_is_no_reason_to_stop(load, open_ta
     planned = [{"number": "1", "length": 42}]
     tablet = open_tablet(load("iowa-steel-diesel", hammer={"max_stroke": 7}, piles=planned))
     tablet.feet(30)
-    tablet.expect(signal_title="Check the stroke", stroke_note="over maximum!")
+    tablet.expect(signal_title="Unconfirmed", stroke_note="over maximum!")
 
 
 def test_accepted_setup_lowers_the_bearing_to_drive_to(load, open_tablet):

@@ -4,7 +4,6 @@ People act on a green word and skip the warning beside it, so a pile that would 
 figure is "unconfirmed" instead.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from statistics import fmean
@@ -50,17 +49,30 @@ class Screening(Peers):
             found += check(self, pile, result)
         return named(pile, result, found)
 
-    def _through_setup(self, governing: ReadingResult) -> Iterator[Doubt]:
+    def _through_setup(self, governing: ReadingResult) -> list[Doubt]:
         """For a pile that would fail on the set-up that the undoubted gains alone show."""
-        if self.setup is None or governing.passes or not self._doubted_gains:
-            return
-        sound = [gain for number, gain in self.setup.gains if number not in self._doubted_gains]
-        percent = half_up(100 * fmean(sound)) if sound else 0
-        required = self.record.foundation.required_bearing
-        if tidy((governing.bearing or 0) * (1 + percent / 100)) < required:
-            for number, doubt in self._doubted_gains.items():
-                said = doubt.message[0].lower() + doubt.message[1:]
-                yield replace(doubt, message=f"Its set-up rests on pile {number}, where {said}")
+        if governing.passes or not self.setup_doubts:
+            return []
+        credited = tidy((governing.bearing or 0) * self.undoubted_credit)
+        return self.setup_doubts if credited < self.record.foundation.required_bearing else []
+
+    @cached_property
+    def undoubted_credit(self) -> float:
+        """1 + the set-up that the undoubted gains alone show."""
+        gains = self.setup.gains if self.setup else ()
+        sound = [gain for number, gain in gains if number not in self._doubted_gains]
+        return 1 + half_up(100 * fmean(sound)) / 100 if sound else 1
+
+    @cached_property
+    def setup_doubts(self) -> list[Doubt]:
+        """One for each redriven pile whose gain is in doubt."""
+        doubts = []
+        for number, doubt in self._doubted_gains.items():
+            said = doubt.message[0].lower() + doubt.message[1:]
+            doubts.append(
+                replace(doubt, message=f"Its set-up rests on pile {number}, where {said}")
+            )
+        return doubts
 
     @cached_property
     def _doubted_gains(self) -> dict[str, Doubt]:

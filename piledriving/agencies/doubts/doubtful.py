@@ -48,6 +48,9 @@ def energy(peers: Peers, pile: PileResult, result: ReadingResult) -> Iterator[Fo
     if timed and not timing_gives_stroke(pile.hammer, pile.pile.batter):
         said = "The stroke was timed, and timing does not hold for this hammer or batter."
         yield "timed-stroke-invalid", DOUBTFUL, "reading.stroke", said
+    if result.stroke_is_carried:
+        said = "The stroke was carried from other blows, and not seen on these."
+        yield "stroke-carried", DOUBTFUL, "reading.stroke", said
     if not result.energy.assumed:
         return
     own = last_measured_energy(pile)

@@ -10,13 +10,15 @@ from typing import Any
 from piledriving import models
 from piledriving.agencies import Evaluation, evaluate
 from piledriving.agencies.bearings import PileInLeads
+from piledriving.agencies.confirmations import PILE_FIGURES, READING_FIGURES
+from piledriving.agencies.doubts import LIMITS, Screening
+from piledriving.agencies.verdicts import Doubt
 from piledriving.engineering import plausible, readings, values
-from piledriving.engineering.equipment import HammerKind
-from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.rounding import round_up
 from piledriving.engineering.units import Units
 from piledriving.record import MOST_LOG_ROWS, MOST_PER_PILE, Pile, Record
 from piledriving.record_file import as_data
-from piledriving.services.field.weight_points import weight_points
+from piledriving.services.field.rigs import rig_of
 from piledriving.services.records import StoredPile, setup_of, stored_piles, with_piles
 
 Data = dict[str, Any]
@@ -33,19 +35,25 @@ NEW_PILE = Pile(number="new")
 def job_of(foundation: models.Foundation) -> Data:
     stored = stored_piles(foundation.piles.all())
     record = with_piles(setup_of(foundation), (each.pile for each in stored))
-    return {"id": foundation.pk, "locked": foundation.locked, **job_data(record, stored)}
+    return {
+        "id": foundation.pk,
+        "uid": str(foundation.uid),
+        "version": foundation.version,
+        "locked": foundation.locked,
+        **job_data(record, stored),
+    }
 
 
 def job_data(record: Record, stored: Sequence[StoredPile]) -> Data:
     evaluation = evaluate(record)
     new_pile = PileInLeads(evaluation.agency, record, NEW_PILE)
-    rigs = {(new_pile.hammer, new_pile.pile_type): _rig(new_pile)}
+    rigs = {(new_pile.hammer, new_pile.pile_type): rig_of(new_pile)}
     piles = []
-    for each in stored:
+    for each, result in zip(stored, evaluation.piles, strict=True):
         leads = PileInLeads(evaluation.agency, record, each.pile)
         equipment = leads.hammer, leads.pile_type
         if equipment not in rigs:
-            rigs[equipment] = _rig(leads)
+            rigs[equipment] = rig_of(leads)
         piles.append(
             {
                 "uid": str(each.uid),
@@ -54,6 +62,7 @@ def job_data(record: Record, stored: Sequence[StoredPile]) -> Data:
                 "rig": list(rigs).index(equipment),
                 "assumed_length": leads.length,
                 "pile": as_data(each.pile),
+                "doubt": _doubt(result.doubts),
             }
         )
     return {
@@ -76,6 +85,9 @@ def _foundation(evaluation: Evaluation) -> Data:
         "cautions": evaluation.formula.cautions(record.hammer),
         "required_bearing": evaluation.required,
         "bearing_with_setup": with_setup,
+        "setup_doubt": _setup_doubt(evaluation) if with_setup else None,
+        "hammer": as_data(record.hammer),
+        "plan_length": foundation.plan_length,
         "refusal_bearing": evaluation.refusal_bearing,
         "cutoff_elevation": foundation.cutoff_elevation,
         "minimum_tip_elevation": foundation.minimum_tip_elevation,
@@ -83,6 +95,17 @@ def _foundation(evaluation: Evaluation) -> Data:
         "redrive_wait_days": foundation.redrive_wait_days,
         "welders": [each.name for each in record.welders],
     }
+
+
+def _doubt(doubts: Sequence[Doubt]) -> Data | None:
+    return asdict(doubts[0]) if doubts else None
+
+
+def _setup_doubt(evaluation: Evaluation) -> Data | None:
+    """Why set-up is in doubt, and under what bearing a pile relies on the doubted part."""
+    screening = Screening(evaluation.agency, evaluation.record, evaluation.piles, evaluation.setup)
+    doubt = _doubt(sorted(screening.setup_doubts, key=lambda each: each.confirmable))
+    return doubt and {**doubt, "under": round_up(evaluation.required / screening.undoubted_credit)}
 
 
 def _agency(evaluation: Evaluation) -> Data:
@@ -110,6 +133,8 @@ def _constants(units: Units) -> Data:
             "flattest_batter": readings.TIMING_FLATTEST_BATTER,
             **TIMED_STROKE[units],
         },
+        "doubt_limits": asdict(LIMITS[units]),
+        "confirmed_figures": {"reading": READING_FIGURES, "pile": PILE_FIGURES},
         "usual": plausible.usual_ranges(units),
         "limits": {
             "log_rows": MOST_LOG_ROWS,
@@ -118,32 +143,3 @@ def _constants(units: Units) -> Data:
             "smallest": values.SMALLEST,
         },
     }
-
-
-def _rig(leads: PileInLeads) -> Data:
-    """A hammer and a pile type under the foundation's formula."""
-    hammer, record = leads.hammer, leads.record
-    rig: Data = {
-        "ram_weight": hammer.ram_weight,
-        "rated_energy": hammer.rated_energy,
-        "max_stroke": hammer.max_stroke,
-        "timed": hammer.kind is HammerKind.DIESEL,
-        "bounces": hammer.kind is HammerKind.GRAVITY,
-        "last_blows": leads.agency.last_blows(hammer),
-        "applies_batter_factor": leads.agency.applies_batter_factor(record.foundation, hammer),
-        "equation": None,
-        "weights": None,
-        "problem": None,
-    }
-    try:
-        system = leads.system(0.0)
-        rig |= {
-            "equation": asdict(system.equation),
-            "cap_weight": system.cap_weight,
-            "anvil_weight": system.anvil_weight,
-            "uses_weights": system.uses_weights,
-        }
-        rig["weights"] = weight_points(leads.pile_type, record.units)
-    except OutOfRange as error:
-        rig["problem"] = error.message
-    return rig

@@ -12,7 +12,7 @@ from piledriving.engineering.weights import pile_weight
 
 Point = tuple[float, float]
 
-# The longest pile, and the parts of a foot or metre that lengths are written in.
+# The longest pile, and the parts of a foot or meter that lengths are written in.
 _GRID = {Units.US: (300, (10, 12)), Units.METRIC: (90, (100,))}
 _STRAIGHT = 1e-7
 

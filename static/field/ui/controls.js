@@ -3,8 +3,9 @@
 import { pause, resume } from "../driving-time.js";
 import * as driving from "../driving.js";
 import { figuresOf } from "../figures.js";
+import { correctDoubt } from "./corrections.js";
 import { byId } from "./dom.js";
-import { moreSheet, pauseSheet, pilesSheet, toNextPile } from "./menus.js";
+import { moreDialog, pauseDialog, pilesDialog, toNextPile } from "./menus.js";
 import { cutOffForm, spliceForm, startForm } from "./pile-forms.js";
 import { depthForm, rowForm, setForm, strokeForm } from "./reading-forms.js";
 import { footRole, nextStep } from "./screen.js";
@@ -44,11 +45,15 @@ export function attachControls(app) {
     foot(event) {
       const other = {
         start: startForm,
+        mark() {
+          visit.act("mark", driving.firstMark);
+          depthForm(visit, { atMark: true });
+        },
         measure: setForm,
         resume: () => visit.act("resume", resume),
         full() {},
       };
-      if (role() !== "foot") return other[role()](visit);
+      if (role() !== "foot") return byId("dialog").open || other[role()](visit);
       if (!visit.draft.run.taps.length && event.timeStamp - lastFoot < DOUBLE_PRESS_MS) return;
       lastFoot = event.timeStamp;
       cue("foot");
@@ -61,7 +66,7 @@ export function attachControls(app) {
     pause() {
       if (byId("pause").disabled) return;
       if (!visit.draft.run.pause) visit.act("pause", (state, _, now) => pause(state, now));
-      pauseSheet(app);
+      pauseDialog(app);
     },
     type: () => (visit.draft.run.measuring ? setForm : rowForm)(visit),
   };
@@ -75,14 +80,23 @@ export function attachControls(app) {
     next: () => toNextPile(visit),
   };
 
+  const offers = {
+    split: () =>
+      visit.act("split", (state, leads) => driving.splitRow(state, leads, leads.log.length - 1)),
+    stroke: () => strokeForm(visit, figuresOf(visit.draft, visit.leads)),
+    correct: () => correctDoubt(visit, figuresOf(visit.draft, visit.leads)),
+    confirm: () => visit.confirm(figuresOf(visit.draft, visit.leads).latest.reading),
+  };
+  for (const offer of byId("offers").children) offer.onclick = () => offers[offer.value]();
+
   onPress(byId("blow"), actions.blow, () => true);
   // A form that opened under a finger still coming down would be pressed by it.
   onPress(byId("foot"), actions.foot, () => role() === "foot");
   for (const id of ["undo", "type", "pause"]) byId(id).onclick = actions[id];
   byId("next-step").onclick = () =>
     steps[nextStep(visit.draft, visit.leads, figuresOf(visit.draft, visit.leads))]();
-  byId("more").onclick = () => moreSheet(app);
-  byId("piles").onclick = () => pilesSheet(app);
+  byId("more").onclick = () => moreDialog(app);
+  byId("piles").onclick = () => pilesDialog(app);
   byId("set-depth").onclick = () => depthForm(visit);
   byId("set-stroke").onclick = () => strokeForm(visit);
   byId("screen").oncontextmenu = (event) => event.preventDefault();
@@ -107,12 +121,18 @@ function onPress(target, action, atOnce) {
 function attachKeys(actions) {
   // Enter presses a button only for someone who has just reached it with Tab.
   let tabbing = false;
-  const onScreen = () => !byId("sheet").open && !byId("screen").hidden;
+  // Under a dialog the arrows move the cursor, unless they are what the blows have been coming from.
+  let clickerSendsArrows = false;
+  const onScreen = () => !byId("dialog").open && !byId("screen").hidden;
+  const fromClicker = ({ key }) =>
+    key.startsWith("Page") || (clickerSendsArrows && key.startsWith("Arrow"));
   addEventListener("pointerdown", () => (tabbing = false));
   addEventListener("keydown", (event) => {
     if (event.key === "Tab") tabbing = onScreen();
     const action = KEYS[event.key];
-    if (!action || !onScreen() || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || byId("screen").hidden || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!onScreen() && !fromClicker(event)) return;
+    if (onScreen() && action === "blow") clickerSendsArrows = event.key.startsWith("Arrow");
     if (event.key === "Enter" && tabbing && event.target.matches("button")) return;
     event.preventDefault();
     tabbing = false;

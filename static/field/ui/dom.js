@@ -42,21 +42,23 @@ export function showText(texts) {
 
 /** A whole page that stands in for the driving screen. */
 export function showNotice(title, ...content) {
-  byId("sheet").close();
+  byId("dialog").close();
   byId("screen").hidden = true;
   byId("notice").hidden = false;
   byId("notice").replaceChildren(element("h1", {}, title), ...content.flat().filter(Boolean));
 }
 
-/** Cover the screen with a sheet, in place of any that is open. */
-export function openSheet(title, ...content) {
-  const sheet = byId("sheet");
-  const heading = element("h2", { id: "sheet-title", tabIndex: -1 }, title);
-  sheet.replaceChildren(element("header", {}, heading, button("Close", closeSheet)), ...content);
-  if (!sheet.open) sheet.showModal();
+/** Cover the screen with a dialog, in place of any that is open. */
+export function openDialog(title, ...content) {
+  const dialog = byId("dialog");
+  const heading = element("h2", { id: "dialog-title", tabIndex: -1 }, title);
+  const header = element("header", {}, heading, button("Close", closeDialog));
+  dialog.replaceChildren(header, element("p", { id: "dialog-count" }), ...content);
+  dialog.oncancel = dialog.onkeydown = null;
+  if (!dialog.open) dialog.showModal();
   heading.focus();
 }
 
-export const sheetBody = (...content) => element("div", { className: "sheet-body" }, ...content);
+export const dialogBody = (...content) => element("div", { className: "dialog-body" }, ...content);
 
-export const closeSheet = () => byId("sheet").close();
+export const closeDialog = () => byId("dialog").close();

@@ -1,4 +1,4 @@
-// A form on a sheet, with a keypad big enough for gloves.
+// A form on a dialog, with a keypad big enough for gloves.
 //
 // Numbers are typed into text boxes: a number box changes when scrolled over, and phones give it a
 // keypad with no minus key. A field is {name, label, value, hint, required, first, ...} and one of:
@@ -7,7 +7,7 @@
 //   kind: "flag"
 
 import { Unreadable, parseNumber, plain } from "../numbers.js";
-import { button, closeSheet, element, openSheet, paragraph, sheetBody } from "./dom.js";
+import { button, byId, closeDialog, element, openDialog, paragraph, dialogBody } from "./dom.js";
 
 const KEYS = ["7", "8", "9", "⌫", "4", "5", "6", "/", "1", "2", "3", " ", "−", "0", ".", "Next"];
 const KEY_NAMES = { "⌫": "Delete", "/": "Fraction bar", " ": "Space", "−": "Minus", ".": "Point" };
@@ -97,6 +97,21 @@ function typeInto(input, key) {
     input.setRangeText("", from === to ? Math.max(0, from - 1) : from, to, "end");
   else input.setRangeText(key, from, to, "end");
   input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/** Escape is a slip of the hand, a phone's Back and one of a clicker's buttons. It drops nothing. */
+function keepOpenOnceTyped(form, outcome) {
+  const stay = (event) => {
+    event.preventDefault();
+    outcome.className = "outcome doubt";
+    outcome.textContent = "Not saved yet. Save it, or press Close to drop it.";
+  };
+  const guard = () => {
+    byId("dialog").oncancel = stay;
+    // Browsers let a second Escape past a refused "cancel", but not past a refused key.
+    byId("dialog").onkeydown = (event) => void (event.key === "Escape" && stay(event));
+  };
+  form.addEventListener("input", guard, { once: true });
 }
 
 /**
@@ -192,7 +207,7 @@ export function openForm({
       if (!(error instanceof Invalid)) throw error;
       return mark([error]);
     }
-    if (form.isConnected) closeSheet();
+    if (form.isConnected) closeDialog();
   }
 
   const inputs = element(
@@ -210,7 +225,7 @@ export function openForm({
   const form = element(
     "form",
     { onsubmit, oninput: showPreview, noValidate: true },
-    sheetBody(intro && paragraph(intro), inputs),
+    dialogBody(intro && paragraph(intro), inputs),
     entry,
   );
   form.addEventListener("focusin", ({ target: focused }) => {
@@ -221,7 +236,8 @@ export function openForm({
     focused.select();
     focused.parentElement.scrollIntoView({ block: "nearest" });
   });
-  openSheet(title, form);
+  openDialog(title, form);
+  keepOpenOnceTyped(form, outcome);
   showPreview();
   (
     parts.find(({ field, input }) => field.first || (field.required && !input.value)) ?? parts[0]

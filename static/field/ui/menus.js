@@ -1,4 +1,4 @@
-// Sheets of choices: the other things to record, the piles, the log, and the reason for a pause.
+// Dialogs of choices: the other things to record, the piles, the log, and the reason for a pause.
 
 import { shownDate, shownTime } from "../clock.js";
 import { holdsWork, reopenFoot } from "../draft.js";
@@ -11,14 +11,15 @@ import {
   button,
   capital,
   choices,
-  closeSheet,
+  closeDialog,
   element,
   link,
-  openSheet,
+  openDialog,
   paragraph,
-  sheetBody,
+  dialogBody,
 } from "./dom.js";
 import { openForm } from "./form.js";
+import { hammerDialog } from "./hammer-forms.js";
 import { cutOffForm, detailsForm, newPileForm, noteForm, spliceForm } from "./pile-forms.js";
 import { correctionForm } from "./reading-forms.js";
 import { bearingText, bearingWithUnit, logHeadings } from "./words.js";
@@ -35,16 +36,16 @@ const PAUSE_REASONS = [
 
 const andClose = (action) => () => {
   action();
-  closeSheet();
+  closeDialog();
 };
 
 export function toNextPile(visit) {
   if (!visit.nextPile) return newPileForm(visit);
   visit.moveOn(visit.nextPile);
-  closeSheet();
+  closeDialog();
 }
 
-export function moreSheet(app) {
+export function moreDialog(app) {
   const { visit, notebook } = app;
   const { draft, job, leads } = visit;
   const hasSet = leads.timeline().some((each) => each.observed);
@@ -53,19 +54,20 @@ export function moreSheet(app) {
   const sound = notebook.setting("sound") ?? true;
   const toggleSound = () => {
     notebook.remember("sound", !sound);
-    moreSheet(app);
+    moreDialog(app);
   };
-  openSheet(
+  openDialog(
     `Pile ${draft.pile.number}`,
-    sheetBody(
+    dialogBody(
       choices(
-        button("Log", () => logSheet(app), { detail: counted(leads.log.length, "row") }),
+        button("Log", () => logDialog(app), { detail: counted(leads.log.length, "row") }),
         button("Final set", begin("final set", false)),
         button(capital(job.redrive), begin(job.redrive, true), { disabled: !hasSet }),
         button("Splice", () => spliceForm(visit)),
         button("Cut-off", () => cutOffForm(visit)),
         button("Note", () => noteForm(visit)),
         button("Pile details", () => detailsForm(visit)),
+        button("Hammer", () => hammerDialog(visit)),
         button("Next pile", () => toNextPile(visit), {
           detail: visit.nextPile?.pile.number ?? "add one",
         }),
@@ -83,7 +85,7 @@ export function moreSheet(app) {
   );
 }
 
-export function pauseSheet({ visit }) {
+export function pauseDialog({ visit }) {
   const because = (reason) =>
     visit.adjust((state, _, now) => (state.run.pause ? pause(state, now, reason) : state));
   const other = () =>
@@ -99,9 +101,9 @@ export function pauseSheet({ visit }) {
       andClose(() => because(reason)),
     ),
   );
-  openSheet(
+  openDialog(
     "Why the stop?",
-    sheetBody(paragraph("Down time is running."), choices(reasons, button("Other…", other))),
+    dialogBody(paragraph("Down time is running."), choices(reasons, button("Other…", other))),
   );
 }
 
@@ -136,9 +138,9 @@ export function pileChoices({ visit, notebook }) {
   ];
 }
 
-export function pilesSheet(app) {
+export function pilesDialog(app) {
   const { name, project } = app.visit.job;
-  openSheet([name, project].filter(Boolean).join(" · "), sheetBody(pileChoices(app)));
+  openDialog([name, project].filter(Boolean).join(" · "), dialogBody(pileChoices(app)));
 }
 
 function times(pile) {
@@ -168,7 +170,7 @@ function setLine({ stage, reading, set, ...result }, { job, measures }) {
   return paragraph(`${name}: ${measured}`);
 }
 
-function logSheet(app) {
+function logDialog(app) {
   const { visit } = app;
   const { leads, job } = visit;
   const rows = leads.log.map((row, index) => {
@@ -178,7 +180,7 @@ function logSheet(app) {
       plain(row.stroke),
       bearingText(leads.logRow(row, index), job),
     ];
-    const correct = () => correctionForm(visit, index, () => logSheet(app));
+    const correct = () => correctionForm(visit, index, () => logDialog(app));
     return element(
       "button",
       { className: "log-row", onclick: correct },
@@ -190,9 +192,9 @@ function logSheet(app) {
     { className: "log-row" },
     logHeadings(job).map((text) => element("span", {}, text)),
   );
-  openSheet(
+  openDialog(
     `Log of pile ${leads.pile.number}`,
-    sheetBody(
+    dialogBody(
       paragraph(times(leads.pile)),
       leads.timeline().map((result) => setLine(result, leads)),
       paragraph(

@@ -131,7 +131,7 @@ export function newPileForm(visit) {
 
 export function spliceForm(visit) {
   const { leads } = visit;
-  const { job, measures, pile } = leads;
+  const { job, measures } = leads;
   if (!leads.length) return detailsForm(visit);
   const weld = [
     { name: "welds", label: "Welds", kind: "count", value: 1 },
@@ -154,14 +154,6 @@ export function spliceForm(visit) {
         unit: measures.length,
         usual: job.usual.added,
         required: true,
-      },
-      pile.weight && {
-        name: "weight",
-        label: "New weight",
-        unit: measures.weight,
-        usual: job.usual.weight,
-        required: true,
-        hint: `It was typed as ${plain(pile.weight)}`,
       },
       ...(job.lists_extensions ? weld : []),
     ],

@@ -1,15 +1,19 @@
 // Forms for what the hammer and the pile did: depth, stroke, log rows and the last blows.
 
 import { dateOf, shownDate } from "../clock.js";
+import { isByMarks } from "../counts.js";
+import { doubtsOf } from "../doubts.js";
 import { depthOf, withoutBlanks } from "../draft.js";
 import * as driving from "../driving.js";
-import { targetOf } from "../figures.js";
+import { canBeTimed } from "../formulas.js";
 import { counted, plain } from "../numbers.js";
-import { button, capital, closeSheet } from "./dom.js";
+import { reaches } from "../stop.js";
+import { button, capital, closeDialog } from "./dom.js";
 import { Invalid, openForm } from "./form.js";
 import { bearingWithUnit, perInterval } from "./words.js";
 
 const DAY_MS = 86_400_000;
+const MEASURED = { stroke_timed: null, stroke_carried: null };
 
 function hammerFields({ job, rig, measures, longestStroke }, hammer) {
   const usual = [job.usual.stroke[0], longestStroke];
@@ -20,7 +24,7 @@ function hammerFields({ job, rig, measures, longestStroke }, hammer) {
       unit: measures.stroke,
       usual,
       value: hammer.stroke,
-      hint: hammer.stroke_timed ? "Timed" : "",
+      hint: hammer.stroke_timed ? "Timed" : hammer.stroke_carried ? "Carried from earlier" : "",
     },
     rig.bounces && {
       name: "bounce",
@@ -40,10 +44,12 @@ function hammerFields({ job, rig, measures, longestStroke }, hammer) {
   ];
 }
 
-/** `hammer` with what was typed. A stroke stays "timed" only if it was left as it was. */
+/** `hammer` with what was typed. A stroke stays timed or carried only if it was left as it was. */
 function asTyped(hammer, { stroke, bounce = hammer.bounce, energy = hammer.energy }) {
-  const stroke_timed = (hammer.stroke_timed && stroke === hammer.stroke) || null;
-  return withoutBlanks({ ...hammer, stroke, bounce, energy, stroke_timed });
+  const retyped = stroke === (hammer.stroke ?? null) ? {} : MEASURED;
+  // The report would work a stroke that was rubbed out back out of its beat.
+  const rate = hammer.stroke_timed && !stroke ? { blows_per_minute: null } : {};
+  return withoutBlanks({ ...hammer, stroke, bounce, energy, ...retyped, ...rate });
 }
 
 function checkBounce({ stroke, bounce }) {
@@ -52,22 +58,28 @@ function checkBounce({ stroke, bounce }) {
 }
 
 /** A typed stroke carries on to the next reading, unless the taps are giving one. */
-function carried(state, { stroke, bounce, energy, stroke_timed }) {
-  if (stroke_timed || (!stroke && !energy)) return state;
+function keptInForce(state, { stroke, bounce, energy, stroke_timed, stroke_carried }) {
+  if (stroke_timed || stroke_carried || (!stroke && !energy)) return state;
   return { ...state, run: { ...state.run, typed: withoutBlanks({ stroke, bounce, energy }) } };
 }
 
-const carriesOn = (visit) => !driving.canBeTimed(visit.leads) || visit.draft.run.typed !== null;
+const carriesOn = (visit) => !canBeTimed(visit.leads) || visit.draft.run.typed !== null;
 
 function verdict(result, leads, redrive) {
   const { job } = leads;
   if (result.problem) return result.problem;
   if (result.bearing === null) return result.refusal ? "Refusal." : "No bearing.";
-  const target = targetOf(leads, redrive).bearing;
-  return `${bearingWithUnit(result, job)}: ${result.bearing >= target ? "meets" : "under"} ${plain(target)} (${job.formula})`;
+  if (result.assumed) return "Give the stroke: without it the energy is only assumed.";
+  const target = leads.target(redrive);
+  const said = `${bearingWithUnit(result, job)}: `;
+  const needed = `${plain(target.bearing)} (${job.formula})`;
+  if (!reaches(result, target.bearing)) return `${said}under ${needed}`;
+  const [doubt] = doubtsOf(leads, result, { target, isSet: result.reading.depth == null });
+  return doubt ? `${said}unconfirmed. ${doubt.message}` : `${said}meets ${needed}`;
 }
 
-export function depthForm(visit) {
+/** `atMark`: the blows counted so far began at the mark that is asked for. */
+export function depthForm(visit, { atMark = false } = {}) {
   const { job, measures } = visit.leads;
   const deepest = visit.leads.log.at(-1)?.depth;
   openForm({
@@ -96,20 +108,31 @@ export function depthForm(visit) {
       if (shift && visit.leads.log.some((row) => row.depth + depth < deepest)) {
         throw new Invalid("depth", "That would put the first rows above 0.");
       }
-      visit.act("depth", (state) => (shift ? driving.shiftLog : driving.setDepth)(state, depth));
+      const move = shift ? driving.shiftLog : driving.setDepth;
+      visit.act("depth", (state) => move(atMark ? state : driving.firstMark(state), depth));
     },
   });
 }
 
-export function strokeForm(visit) {
+/** Given the `figures` of a signal that asked for the stroke, it goes on that reading too. */
+export function strokeForm(visit, { from, latest } = {}) {
   const { leads, draft } = visit;
+  const index = leads.log.length - 1;
+  const amend = (state, leads, typed) => {
+    const reading = { ...latest.reading, bounce: null, ...typed, ...MEASURED };
+    if (from === "set") return driving.correctSet(state, leads, reading);
+    return from === "row" ? driving.correctRow(state, index, reading) : state;
+  };
   const keep = (typed) =>
-    visit.act("stroke", ({ pile, run }) => ({ pile, run: { ...run, typed } }));
-  const timed = driving.canBeTimed(leads);
+    visit.act("stroke", (state, leads) => {
+      const { pile, run } = typed && latest ? amend(state, leads, typed) : state;
+      return { pile, run: { ...run, typed } };
+    });
+  const timed = canBeTimed(leads);
   const why = leads.rig.timed && !timed ? "Timing does not hold on this batter. " : "";
   const useTiming = () => {
     keep(null);
-    closeSheet();
+    closeDialog();
   };
   openForm({
     title: "Stroke",
@@ -167,14 +190,16 @@ const typedRow = (row, { depth, blows, set, ...hammer }) =>
 
 export function rowForm(visit) {
   const { leads, draft } = visit;
-  const hammer = driving.hammerNow(draft, leads);
-  const { stroke, stroke_timed } = leads.log.at(-1) ?? {};
-  const above = hammer.stroke || hammer.energy ? {} : { stroke, stroke_timed };
+  const hammer = driving.hammerToOffer(draft, leads);
+  const tapped = draft.run.taps.length;
+  const { stroke, stroke_timed, stroke_carried } = leads.log.at(-1) ?? {};
+  const above =
+    hammer.stroke || hammer.energy ? {} : { stroke, stroke_carried: stroke_timed || stroke_carried };
   const blank = {
     ...above,
     ...hammer,
     depth: driving.nextDepth(draft, leads),
-    blows: draft.run.taps.length || null,
+    blows: tapped || null,
   };
   const deepest = leads.log.at(-1)?.depth;
   openForm({
@@ -190,7 +215,7 @@ export function rowForm(visit) {
       const row = typedRow(blank, values);
       const carry = carriesOn(visit);
       visit.act("typed row", (state, leads, now) =>
-        driving.addRow(carry ? carried(state, row) : state, leads, row, now),
+        driving.addTypedRow(carry ? keptInForce(state, row) : state, leads, row, tapped, now),
       );
     },
   });
@@ -199,21 +224,72 @@ export function rowForm(visit) {
 export function correctionForm(visit, index, done) {
   const { leads } = visit;
   const row = leads.log[index];
-  const correct = (label, next) => {
+  const change = (label, action) => {
     // The office's version may have arrived while this form was open.
     if (visit.leads.log[index]?.depth !== row.depth) return done();
-    visit.act(label, (state) => driving.correctRow(state, index, next));
+    visit.act(label, action);
     done();
   };
+  const correct = (label, next) => change(label, (state) => driving.correctRow(state, index, next));
+  const split = () => change("split", (state, leads) => driving.splitRow(state, leads, index));
   openForm({
     title: `Row at ${plain(row.depth)} ${leads.measures.length}`,
     limits: leads.job.limits,
     fields: rowFields(leads, row),
     preview: (values) => verdict(leads.logRow(typedRow(row, values), index), leads),
-    extra: [button("Remove row", () => correct("removal", null))],
+    extra: [
+      button("Remove row", () => correct("removal", null)),
+      isByMarks(row) && row.blows > 1 && button("Split in two", split),
+    ],
     save(values) {
       checkBounce(values);
       correct("change", typedRow(row, values));
+    },
+  });
+}
+
+/** Open the reading that the signal is about, to change its figures. */
+export function correctLatest(visit, { from, latest: { reading } }) {
+  if (from === "row") return correctionForm(visit, visit.leads.log.length - 1, closeDialog);
+  if (from === "open") return strokeForm(visit);
+  const { leads } = visit;
+  const { job, measures } = leads;
+  const corrected = ({ blows, penetration, set, weight = reading.weight, ...hammer }) =>
+    withoutBlanks({ ...asTyped(reading, hammer), blows, penetration, set, weight });
+  const distance = (name, label) =>
+    (reading[name] != null || (name === "set" && reading.penetration == null)) && {
+      name,
+      label,
+      unit: measures.set,
+      kind: "zero-up",
+      required: reading[name] != null,
+      value: reading[name],
+    };
+  openForm({
+    title: "Correct the set",
+    limits: job.limits,
+    fields: [
+      distance("penetration", "Penetration"),
+      distance("set", "Set"),
+      reading.blows != null && {
+        name: "blows",
+        label: reading.penetration == null ? `Blows per ${perInterval(measures)}` : "Blows",
+        kind: "count",
+        required: true,
+        value: reading.blows,
+      },
+      ...hammerFields(leads, reading),
+      reading.weight != null && {
+        name: "weight",
+        label: "Pile weight",
+        unit: measures.weight,
+        value: reading.weight,
+      },
+    ],
+    preview: (values) => verdict(leads.latestSet(corrected(values)), leads),
+    save(values) {
+      checkBounce(values);
+      visit.act("change", (state, leads) => driving.correctSet(state, leads, corrected(values)));
     },
   });
 }
@@ -230,7 +306,7 @@ export function setForm(visit) {
   const { leads, draft } = visit;
   const { job, rig, measures } = leads;
   const partFoot = draft.run.measuring.partFoot.length;
-  const hammer = driving.hammerNow(draft, leads);
+  const hammer = driving.hammerToOffer(draft, leads);
   const { redrive } = draft.run.measuring;
   const replaced = !redrive && leads.timeline().at(-1);
   const readingOf = ({ blows, penetration, moved, ...typed }) => ({
@@ -288,7 +364,7 @@ export function setForm(visit) {
       const carry = carriesOn(visit);
       visit.act("set", (state, leads, now) => {
         const recorded = driving.recordSet(state, leads, reading, values.moved, now);
-        return carry ? carried(recorded, reading) : recorded;
+        return carry ? keptInForce(recorded, reading) : recorded;
       });
     },
   });

@@ -1,11 +1,12 @@
 // The driving screen. Its cost does not grow with the log: only the last few rows are worked out.
 
 import { dateOf, stopwatch } from "../clock.js";
-import { undoLabel } from "../draft.js";
+import { depthOf, undoLabel } from "../draft.js";
 import { canPause } from "../driving-time.js";
-import { belowCutoff, canBeTimed, nextDepth, nextSetIsRedrive } from "../driving.js";
-import { ALARMS } from "../figures.js";
+import { belowCutoff, nextDepth, nextSetIsRedrive } from "../driving.js";
+import { canBeTimed } from "../formulas.js";
 import { counted, fixed, plain } from "../numbers.js";
+import { ALARMS } from "../stop.js";
 import { byId, capital, element, showText } from "./dom.js";
 import { bearingText, logHeadings, perInterval } from "./words.js";
 
@@ -17,7 +18,8 @@ export function footRole({ pile, run }, { job }) {
   if (run.pause) return "resume";
   if (run.measuring) return "measure";
   if (pile.log?.length >= job.limits.log_rows) return "full";
-  return run.driving || pile.start_time || pile.final || pile.log?.length ? "foot" : "start";
+  if (!(run.driving || pile.start_time || pile.final || pile.log?.length)) return "start";
+  return depthOf({ pile, run }) === null ? "mark" : "foot";
 }
 
 /** The likeliest next thing to record, which gets a button of its own. */
@@ -38,18 +40,19 @@ const STEP_LABELS = {
   next: "Next pile",
 };
 
-function bearingTexts({ job, measures }, { latest, from, target }) {
-  const shown = latest && bearingText(latest, job);
+function bearingTexts({ job, measures }, { latest, from, target, signal }) {
+  // While driving, a figure from an assumed energy would only mislead.
+  const shown = latest && !(latest.assumed && from !== "set") && bearingText(latest, job);
   const source = { set: "Bearing", row: "Bearing now", open: "At least" }[from] ?? "Bearing now";
   return {
     "bearing-label": `${source}, ${measures.bearing}`,
-    bearing: shown || BLANK,
+    bearing: shown ? shown + (signal.doubt ? "?" : "") : BLANK,
     "bearing-note": `of ${plain(target.bearing)}${target.withSetup ? " with set-up" : ""} · ${job.formula}`,
   };
 }
 
 function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSet, hammer }) {
-  const none = open.system ? "none at this stroke" : "not known yet";
+  const none = open.system && !open.assumed ? "none at this stroke" : "not known yet";
   if (run.measuring) {
     const [blows] = rig.last_blows;
     return {
@@ -58,11 +61,7 @@ function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSe
       "needed-note": passingSet === null ? none : `at most, in ${blows} blows`,
     };
   }
-  const basis = hammer.stroke
-    ? "at this stroke"
-    : hammer.energy
-      ? "at this energy"
-      : "at assumed energy";
+  const basis = hammer.energy ? "at this energy" : "at this stroke";
   return {
     "needed-label": `Blows/${perInterval(measures)} needed`,
     needed: passingBlows === null ? BLANK : String(passingBlows),
@@ -70,11 +69,15 @@ function neededTexts({ run }, { rig, measures }, { open, passingBlows, passingSe
   };
 }
 
-function strokeTexts(leads, { hammer, open }) {
+function strokeTexts({ run }, leads, { hammer }) {
   const { measures } = leads;
   const label = `Stroke, ${measures.stroke}`;
   if (hammer.stroke) {
-    const how = hammer.stroke_timed ? `timed, ${hammer.blows_per_minute}/min` : "typed";
+    const how = hammer.stroke_timed
+      ? `timed, ${hammer.blows_per_minute}/min`
+      : hammer.stroke_carried
+        ? `${counted(run.beat.age, "blow")} ago`
+        : "typed";
     const note = hammer.stroke > leads.longestStroke ? "over maximum!" : how;
     return { "stroke-label": label, stroke: plain(hammer.stroke, 2), "stroke-note": note };
   }
@@ -85,11 +88,10 @@ function strokeTexts(leads, { hammer, open }) {
       "stroke-note": "typed",
     };
   }
-  const assumed = open.system && `${plain(100 * open.ratedShare)}% of rated`;
   return {
     "stroke-label": label,
     stroke: BLANK,
-    "stroke-note": assumed || (canBeTimed(leads) ? "from your taps" : "tap to type"),
+    "stroke-note": canBeTimed(leads) ? "from your taps" : "tap to type",
   };
 }
 
@@ -114,6 +116,7 @@ function footTexts(draft, leads) {
     measure: () => ["Measure", "Type the penetration"],
     full: () => ["Log full", "Take the final set"],
     start: () => ["Start", "Depth, length and the clock"],
+    mark: () => [`${capital(measures.interval_name)} ▸ ?`, "Press at a mark, and give its depth"],
     foot: () => [
       `${capital(measures.interval_name)} ▸ ${plain(nextDepth(draft, leads), 2)}`,
       last == null ? "Press at each mark" : `Last: ${counted(last, "blow")}`,
@@ -123,9 +126,8 @@ function footTexts(draft, leads) {
 }
 
 /** The count stays as tapped. Saying what the timing saw lets the inspector put it right. */
-function tapNote({ run }, { rhythm }) {
-  const inThisFoot = (taps = []) => taps.filter((tap) => tap > run.taps[0]).length;
-  const [missed, doubled] = [inThisFoot(rhythm?.missed), inThisFoot(rhythm?.doubled)];
+function tapNote({ slips }) {
+  const [missed, doubled] = [slips.missed.length, slips.doubled.length];
   return [doubled && `${doubled} doubled?`, missed && `${missed} missed?`]
     .filter(Boolean)
     .join(" ");
@@ -159,10 +161,26 @@ function showRecentRows(leads) {
   byId("recent").replaceChildren(...rows);
 }
 
+function showOffers({ offers }) {
+  for (const offer of byId("offers").children) offer.hidden = !offers.includes(offer.value);
+  byId("screen").classList.toggle("offering", offers.length > 0);
+}
+
+/** A clicker counts on under a dialog, so the dialog shows the count, and any call to stop. */
+function showOverDialog({ blows, signal }) {
+  const line = byId("dialog-count");
+  if (!line || !byId("dialog").open) return;
+  const alarm = ALARMS.includes(signal.kind);
+  if (!line.textContent && byId("blows").textContent === String(blows)) return;
+  line.textContent = [alarm && signal.title, counted(blows, "blow")].filter(Boolean).join(" · ");
+  line.dataset.signal = alarm ? signal.kind : "";
+}
+
 export function showScreen(visit, figures) {
   const { draft, leads, job } = visit;
   const { signal } = figures;
   const undoable = undoLabel(draft);
+  showOverDialog(figures);
   showText({
     "pile-name": `Pile ${draft.pile.number}`,
     "job-name": visit.signed ? `Signed · ${job.name}` : job.name,
@@ -171,15 +189,16 @@ export function showScreen(visit, figures) {
     ...bearingTexts(leads, figures),
     ...neededTexts(draft, leads, figures),
     ...depthTexts(leads, figures),
-    ...strokeTexts(leads, figures),
+    ...strokeTexts(draft, leads, figures),
     ...footTexts(draft, leads),
     blows: String(figures.blows),
-    "blow-note": tapNote(draft, figures),
+    "blow-note": tapNote(figures),
     "undo-label": undoable ?? "",
     pause: draft.run.pause ? "Reason" : "Pause",
     "next-step": STEP_LABELS[nextStep(draft, leads, figures)] ?? capital(job.redrive),
   });
   showRecentRows(leads);
+  showOffers(signal);
   byId("undo").disabled = undoable === null;
   byId("pause").disabled = !draft.run.pause && !canPause(draft, Date.now());
   byId("bearing").classList.toggle("word", Boolean(figures.latest?.refusal));

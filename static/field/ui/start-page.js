@@ -4,7 +4,7 @@ import { holdsWork } from "../draft.js";
 import { counted } from "../numbers.js";
 import { ROOT } from "../server.js";
 import { button, choices, element, link, paragraph, showNotice } from "./dom.js";
-import { signInLink, statusSheet } from "./status.js";
+import { signInLink, statusDialog } from "./status.js";
 
 const foundationLink = ({ id, name, project }, note) =>
   link(name || "Foundation", `${ROOT}${id}/`, {
@@ -35,7 +35,7 @@ export function showStartPage(app, offered) {
     others.length > 0 && [element("h2", {}, "Open while you have a signal"), choices(others)],
     choices(
       sync.state === "signed-out" && signInLink(),
-      button("Device and server", () => statusSheet(app), {
+      button("Device and server", () => statusDialog(app), {
         detail: trouble
           ? "needs attention"
           : notebook.held.length

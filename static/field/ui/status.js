@@ -11,9 +11,9 @@ import {
   choices,
   element,
   link,
-  openSheet,
+  openDialog,
   paragraph,
-  sheetBody,
+  dialogBody,
   showText,
 } from "./dom.js";
 
@@ -118,8 +118,8 @@ function contents(pile) {
 async function compare(app, uid) {
   await app.sync.now();
   const conflict = app.notebook.drafts.get(uid)?.conflict;
-  if (app.sync.state !== "online") statusSheet(app, "Choosing needs the server.");
-  else if (!conflict) statusSheet(app, "Someone has already chosen.");
+  if (app.sync.state !== "online") statusDialog(app, "Choosing needs the server.");
+  else if (!conflict) statusDialog(app, "Someone has already chosen.");
   else app.notebook.stored().then(() => location.assign(conflict.url));
 }
 
@@ -163,17 +163,17 @@ function importFile(app) {
     try {
       const said = importWork(app.notebook, await input.files[0].text());
       app.evicted = false;
-      statusSheet(app, said);
+      statusDialog(app, said);
       app.sync.soon();
     } catch (error) {
       if (!(error instanceof UnusableFile)) throw error;
-      statusSheet(app, error.message);
+      statusDialog(app, error.message);
     }
   };
   input.click();
 }
 
-function signOutSheet({ notebook }) {
+function signOutDialog({ notebook }) {
   const leave = async () => {
     await notebook.stored();
     signOut();
@@ -182,26 +182,26 @@ function signOutSheet({ notebook }) {
   const kept = notebook.held.length
     ? "Your unsent work stays on this device, hidden, until you sign in here again. "
     : "";
-  openSheet(
+  openDialog(
     "Sign out",
-    sheetBody(
+    dialogBody(
       paragraph(`${kept}Signing in needs a signal.`),
       choices(button("Sign out", leave, { className: "primary" })),
     ),
   );
 }
 
-export function statusSheet(app, said) {
+export function statusDialog(app, said) {
   const { notebook, sync, device } = app;
   const contact = notebook.setting("contact");
   const sendNow = async () => {
     await sync.now();
     const outcome =
       { online: "The server answered.", offline: "There is no signal." }[sync.state] ?? sync.detail;
-    if (body.isConnected && byId("sheet").open) statusSheet(app, outcome);
+    if (body.isConnected && byId("dialog").open) statusDialog(app, outcome);
   };
   const held = [...notebook.drafts.values()].filter(holdsWork);
-  const body = sheetBody(
+  const body = dialogBody(
     said && element("p", { className: "outcome", role: "status" }, said),
     warnings(app).map(([, story]) => paragraph(story, "doubt")),
     sync.state === "server-error" &&
@@ -213,7 +213,7 @@ export function statusSheet(app, said) {
       sync.state === "signed-out" ? signInLink() : button("Send now", sendNow),
       button("Save to a file", () => saveFile(notebook), { disabled: !held.length }),
       button("Import a file", () => importFile(app)),
-      button("Sign out", () => signOutSheet(app), { detail: notebook.setting("name") }),
+      button("Sign out", () => signOutDialog(app), { detail: notebook.setting("name") }),
     ),
     contact &&
       paragraph(
@@ -226,5 +226,5 @@ export function statusSheet(app, said) {
     !device.awake &&
       paragraph("The screen is not being kept awake. Lengthen the device’s own time-out."),
   );
-  openSheet("Device and server", body);
+  openDialog("Device and server", body);
 }
