@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..record import Pile
+from ..record import Foundation, Pile, Record
 
 Place = tuple[float, float]
 
@@ -44,3 +44,23 @@ def places(piles: Sequence[Pile]) -> list[Place]:
 
 def is_laid_out(piles: Sequence[Pile]) -> bool:
     return all(pile.x is not None and pile.y is not None for pile in piles)
+
+
+def is_schematic(record: Record) -> bool:
+    """Return whether the sketch may be the app's own arrangement, and not the plan's.
+
+    Saving the editor stores a place for every pile, made up or not. Only someone who knows the
+    layout gives its spacing too.
+    """
+    foundation, piles = record.foundation, record.piles
+    if not is_laid_out(piles) or not (foundation.spacing_across or foundation.spacing_down):
+        return True
+    spacings = {"x": foundation.spacing_across, "y": foundation.spacing_down}
+    return any(
+        spacing is None and len({getattr(pile, axis) for pile in piles}) > 1
+        for axis, spacing in spacings.items()
+    )
+
+
+def north_is_given(foundation: Foundation) -> bool:
+    return foundation.north_given or foundation.north != 0

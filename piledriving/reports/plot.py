@@ -82,11 +82,18 @@ def log_plot_svg(evaluation: Evaluation, pile: PileResult) -> SafeString:
 
 def holding(evaluation: Evaluation, pile: PileResult) -> str:
     """Where the log's bearing stays above the required one, as a phrase."""
+    if _withheld(pile):
+        return "The bearing is unconfirmed"
     if pile.holds_from_depth is None:
         if pile.final and pile.final.passes:
             return "Bearing is reached only at the final set"
         return "The log ends below the required bearing"
     return f"Bearing holds from {plain(pile.holds_from_depth)} {evaluation.measures.length} down"
+
+
+def _withheld(pile: PileResult) -> bool:
+    """Return whether the pile, or the end of its log, bears only on a figure that is in doubt."""
+    return bool(pile.doubts) or any(row.doubted for row in pile.log[-1:])
 
 
 def _required(evaluation: Evaluation) -> str:
@@ -110,7 +117,7 @@ def _limits(
 ) -> Iterator[SafeString]:
     x = bearing.at(evaluation.required)
     yield _required_line([(x, TOP), (x, BOTTOM)])
-    if pile.holds_from_depth is not None:
+    if pile.holds_from_depth is not None and not _withheld(pile):
         y = depth.at(pile.holds_from_depth)
         yield _holding_line([(BEARING_PANEL[0], y), (BLOWS_PANEL[1], y)])
 

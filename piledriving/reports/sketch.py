@@ -1,4 +1,4 @@
-"""The foundation in plan: its piles, their batter, the logged pile and north."""
+"""The foundation in plan: its piles as planned and as built, centerlines, dimensions and north."""
 
 import math
 import re
@@ -8,17 +8,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
+from django.utils.text import Truncator
 
+from ..agencies.as_built import Measured, as_built
 from ..agencies.results import Evaluation, PileResult
 from ..engineering.rounding import plain
-from ..record import Pile
+from ..record import Pile, Record
 from . import symbols
-from .layout import Place, is_laid_out, places
-from .svg import INK, MUTED, TONES, Value, number, picture, tag, text
+from .dimensions import BAND, OVERRUN, centerline, dimension_line
+from .layout import Place, is_schematic, north_is_given, places
+from .svg import INK, MUTED, TONES, Value, number, picture, stroke, tag, text
 
 SPACING = 56
 """Between two piles, in the drawing's units. All other sizes here are in the same units."""
 BATTERED_SPACING = 66
+AS_BUILT_SPACING = 84
+MOST_STRETCH = 2
+"""One spacing is drawn at most this many times as long as the other."""
+OFFSET_AT_TOLERANCE, FARTHEST_OFFSET = 12, 17
+"""A few inches would not show, so a pile is drawn this far off its plan position."""
 MARGIN = 42
 NORTH_WIDTH = 64
 LEAST_WIDTH = 400
@@ -60,33 +68,32 @@ def shown_number(pile: Pile) -> str:
 def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None = None) -> Sketch:
     """`marked` is the number of the pile that a report is about. It is drawn in a box."""
     piles = evaluation.piles
-    spots, plan_width, plan_height = _spread(evaluation.record.piles)
-    width = max(plan_width + NORTH_WIDTH, LEAST_WIDTH)
-    left = (width - NORTH_WIDTH - plan_width) / 2
+    record = evaluation.record
+    spots, plan_width, plan_height = _spread(record)
+    across, down = _stations(record, spots)
+    beside = OVERRUN + (BAND if down else 0)
+    width = max(beside + plan_width + NORTH_WIDTH, LEAST_WIDTH)
+    left = (width - NORTH_WIDTH - plan_width + beside) / 2
     key, key_height = _key(list(_key_entries(evaluation, coloured, marked)), width)
+    unit = evaluation.measures.length
     plan = tag(
         "g",
-        tag(
-            "rect",
-            x=4,
-            y=4,
-            width=plan_width - 8,
-            height=plan_height - 8,
-            fill="none",
-            stroke=MUTED,
-        ),
+        stroke(f"M4 4H{number(plan_width - 4)}V{number(plan_height - 4)}H4Z", MUTED),
+        *_centerlines(spots, plan_width, plan_height),
+        *([dimension_line(across, unit, plan_height + OVERRUN + 2, down=False)] if across else []),
+        *([dimension_line(down, unit, -OVERRUN - 2, down=True)] if down else []),
         *(
-            _pile(pile, spot, coloured=coloured, marked=pile.number == marked)
+            _pile(record, pile, spot, coloured=coloured, marked=pile.number == marked)
             for pile, spot in zip(piles, spots, strict=True)
         ),
-        transform=_move(left, 0),
+        transform=_move(left, OVERRUN),
     )
+    middle = OVERRUN + plan_height / 2
+    plan_height += 2 * OVERRUN + (BAND - 6 if across else 0)
     height = plan_height + key_height
     svg = picture(
         plan,
-        _north(
-            left + plan_width + NORTH_WIDTH / 2, plan_height / 2, evaluation.record.foundation.north
-        ),
+        _north(left + plan_width + NORTH_WIDTH / 2 + 4, middle, record),
         tag("g", *key, transform=_move(0, plan_height), font_size=12),
         width=width,
         height=height,
@@ -98,17 +105,49 @@ def sketch(evaluation: Evaluation, *, coloured: bool = False, marked: str | None
     return Sketch(svg, width, height)
 
 
-def _spread(piles: Sequence[Pile]) -> tuple[list[Place], float, float]:
+def _spread(record: Record) -> tuple[list[Place], float, float]:
     """The places in the drawing's units, and the size of the footing around them."""
+    piles, foundation = record.piles, record.foundation
     spots = places(piles)
     if not spots:
         return [], 4 * MARGIN, 2 * MARGIN
+    if foundation.spacing_across and foundation.spacing_down and not is_schematic(record):
+        ratio = foundation.spacing_across / foundation.spacing_down
+        wider, taller = (min(max(each, 1), MOST_STRETCH) for each in (ratio, 1 / ratio))
+        spots = [(x * wider, y * taller) for x, y in spots]
     xs, ys = zip(*spots, strict=True)
     left, top = min(xs), min(ys)
+    spacing, margin = BATTERED_SPACING if any(x.batter for x in piles) else SPACING, MARGIN
+    if any(map(_surveyed, piles)):
+        spacing, margin = AS_BUILT_SPACING, MARGIN + FARTHEST_OFFSET
     # Piles set closer than one spacing open the whole drawing out, so that labels stay apart.
-    scale = (BATTERED_SPACING if any(x.batter for x in piles) else SPACING) / _closest(spots)
-    spread = [(MARGIN + (x - left) * scale, MARGIN + (y - top) * scale) for x, y in spots]
-    return spread, (max(xs) - left) * scale + 2 * MARGIN, (max(ys) - top) * scale + 2 * MARGIN + 4
+    scale = spacing / _closest(spots)
+    spread = [(margin + (x - left) * scale, margin + (y - top) * scale) for x, y in spots]
+    return spread, (max(xs) - left) * scale + 2 * margin, (max(ys) - top) * scale + 2 * margin + 4
+
+
+def _surveyed(pile: Pile) -> bool:
+    return pile.offset_north is not None or pile.offset_east is not None
+
+
+def _stations(record: Record, spots: Sequence[Place]) -> tuple[list[Place], list[Place]]:
+    """Return (drawn, real) for each column and for each row. None is given on a schematic."""
+    if is_schematic(record):
+        return [], []
+    pairs, foundation = list(zip(spots, places(record.piles), strict=True)), record.foundation
+    across, down = (
+        sorted({(spot[axis], place[axis] * (spacing or 0)) for spot, place in pairs})
+        for axis, spacing in enumerate((foundation.spacing_across, foundation.spacing_down))
+    )
+    return across if across[1:] else [], down if down[1:] else []
+
+
+def _centerlines(spots: Sequence[Place], width: float, height: float) -> Iterator[SafeString]:
+    """Of the group of piles, each way."""
+    if spots:
+        x, y = ((min(axis) + max(axis)) / 2 for axis in zip(*spots, strict=True))
+        yield centerline((4 - OVERRUN, y), (width - 4 + OVERRUN, y))
+        yield centerline((x, 4 - OVERRUN), (x, height - 4 + OVERRUN))
 
 
 def _closest(spots: Sequence[Place]) -> float:
@@ -132,7 +171,9 @@ def _towards(degrees: float, distance: float) -> Place:
     return distance * math.sin(angle), -distance * math.cos(angle)
 
 
-def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> SafeString:
+def _pile(
+    record: Record, result: PileResult, spot: Place, *, coloured: bool, marked: bool
+) -> SafeString:
     pile, tone = result.pile, result.verdict.tone
     parts = []
     if coloured and tone != "pending":
@@ -148,7 +189,30 @@ def _pile(result: PileResult, spot: Place, *, coloured: bool, marked: bool) -> S
         parts.append(symbols.result(tone, _move(-13, -13)))
     parts += _batter(pile)
     parts += _label(pile)
+    if off := as_built(record, pile).position:
+        parts = list(_off_plan(record, pile, off, parts))
     return tag("g", *parts, transform=_move(*spot))
+
+
+def _off_plan(
+    record: Record, pile: Pile, off: Measured, parts: list[SafeString]
+) -> Iterator[SafeString]:
+    """Yield the pile moved the way that it was built, and a cross where the plan puts it."""
+    heading = math.degrees(math.atan2(pile.offset_east or 0, pile.offset_north or 0))
+    drawn = OFFSET_AT_TOLERANCE * off.value / off.limit if off.limit else off.value and math.inf
+    x, y = _towards(record.foundation.north + heading, min(drawn, FARTHEST_OFFSET))
+    said = f"{plain(off.value, 0, 1 if off.within else 2)} {record.units.measures.set}"
+    distance = text(
+        said if off.within else f"{said} !",
+        0,
+        44,
+        text_anchor="middle",
+        font_size=10,
+        font_weight=None if off.within else "bold",
+        fill=MUTED if off.within else TONES["fail"],
+    )
+    yield tag("g", *parts, distance, transform=_move(x, y))
+    yield symbols.plan_position()
 
 
 def _side(pile: Pile) -> int:
@@ -185,19 +249,22 @@ def _label(pile: Pile) -> Iterator[SafeString]:
         size = min(10, 18 / len(lines) + 1, 12 * room / max(map(len, lines)))
     style: dict[str, Value] = {"font_size": size, "font_weight": "bold" if pile.test else None}
     if label.isdecimal() and lines == [label] and not side:
-        # Digits are all one width. Centring them here spares WeasyPrint a layer for each pile.
+        # Digits are all one width. Centering them here spares WeasyPrint a layer for each pile.
         yield text(label, -len(label) * DIGIT_WIDTH * size / 2, 16 + size, **style)
         return
     for index, each in enumerate(lines, 1):
         yield text(each, 6 * side, 16 + index * size, text_anchor=_ANCHORS[side], **style)
 
 
-def _north(x: float, y: float, degrees: float) -> SafeString:
+def _north(x: float, y: float, record: Record) -> SafeString:
+    degrees = record.foundation.north
     letter_x, letter_y = _towards(degrees, 23)
+    assumed = text("assumed", 0, 30, text_anchor="middle", font_size=10, fill=MUTED)
     return tag(
         "g",
         symbols.needle(_move(0, 0, degrees)),
         text("N", letter_x, letter_y + 5, text_anchor="middle", font_weight="bold"),
+        *([] if north_is_given(record.foundation) else [assumed]),
         transform=_move(x, y),
     )
 
@@ -205,21 +272,29 @@ def _north(x: float, y: float, degrees: float) -> SafeString:
 def _key_entries(
     evaluation: Evaluation, coloured: bool, marked: str | None
 ) -> Iterator[tuple[SafeString | None, str]]:
-    piles = evaluation.record.piles
+    record, piles = evaluation.record, evaluation.record.piles
     if marked is not None:
         yield symbols.box(5), "This report's pile"
     if any(pile.is_logged and pile.number != marked for pile in piles):
         yield symbols.ring(6), "Logged pile"
     if any(pile.batter and pile.batter_direction is not None for pile in piles):
-        yield symbols.arrow(_move(0, 0, 90), -7, 7), "Batter, towards the tip"
+        yield symbols.arrow(_move(0, 0, 90), -7, 7), "Batter, toward the tip"
     if coloured:
         tones = {pile.verdict.tone for pile in evaluation.piles}
         yield from ((symbols.result(tone), name) for tone, name in RESULTS.items() if tone in tones)
+    if piles:
+        yield centerline((-9, 0), (9, 0)), "Centerline"
+    if offsets := [x for pile in piles if (x := as_built(record, pile).position)]:
+        yield symbols.plan_position(), "Plan position; offsets enlarged"
+        if not all(each.within for each in offsets):
+            yield None, "! Outside tolerance"
     if not piles:
         yield None, "No piles yet"
-    elif not is_laid_out(piles):
-        # A reader must not take an automatic layout, or its north, for the as-built one.
-        yield None, "Schematic: not all places were recorded"
+    elif is_schematic(record):
+        # A reader must not take an automatic layout for a surveyed one.
+        yield None, "Schematic, not surveyed"
+    if record.foundation.layout_plan:
+        yield None, f"See the plan {Truncator(record.foundation.layout_plan).chars(46)}"
 
 
 def _key(
@@ -248,9 +323,16 @@ def _description(evaluation: Evaluation, coloured: bool) -> str:
     piles = evaluation.piles
     name = evaluation.record.foundation.name or "the foundation"
     sentences = [f"Plan of {name}: {len(piles)} {'pile' if len(piles) == 1 else 'piles'}."]
+    if piles and is_schematic(evaluation.record):
+        sentences.append("The layout is schematic.")
     groups = {
         "Battered": [pile.number for pile in piles if pile.pile.batter],
         "Logged": [pile.number for pile in piles if pile.pile.is_logged],
+        "Out of position": [
+            pile.number
+            for pile in piles
+            if (off := as_built(evaluation.record, pile.pile).position) and not off.within
+        ],
     }
     if coloured:
         counts = Counter(pile.verdict.tone for pile in piles)

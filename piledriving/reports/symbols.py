@@ -1,9 +1,9 @@
-"""The marks on a sketch, each centred on the origin. The sketch and its editor share them."""
+"""The marks on a sketch, each centered on the origin. The sketch and its editor share them."""
 
 from django.utils.safestring import SafeString
 
 from ..engineering.equipment import Material
-from .svg import FAINT, INK, MUTED, TONES, stroke, tag
+from .svg import BLUE, FAINT, INK, MUTED, TONES, stroke, tag
 
 _RESULTS = {
     "pass": "M-3.5 0l2.5 3l4.5 -6",
@@ -48,3 +48,8 @@ def arrow(transform: str | None = None, start: float = 11, end: float = 30) -> S
 def needle(transform: str | None = None) -> SafeString:
     """North."""
     return tag("path", d="M0 -14L7 17L0 11L-7 17Z", transform=transform)
+
+
+def plan_position() -> SafeString:
+    """Where the plan puts a pile that was built elsewhere."""
+    return stroke("M-5 0h10M0 -5v10", BLUE, 1.2)

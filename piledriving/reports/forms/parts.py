@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString
 
 from ...agencies.results import Evaluation, PileResult, ReadingResult
+from ...engineering.equipment import Material, PileType
 from ...engineering.rounding import plain
 from ..issue import Issue
 from ..sketch import Sketch, sketch
 
+DOUBTED, CONFIRMED = "?", "†"
 SHEET_WIDTH = 540
 """Inside a box as wide as the form, in points."""
 SKETCH_SHEET = (720, 490)
@@ -94,7 +96,32 @@ def shown_set(evaluation: Evaluation, reading: ReadingResult) -> str:
 
 
 def shown_bearing(reading: ReadingResult) -> str:
-    return "sank" if reading.sank else reading.shown
+    """Return the bearing with its marks, which `remarks.of_marks` explains."""
+    marks = DOUBTED * reading.doubted + CONFIRMED * reading.reading.confirmed
+    return ("sank" if reading.sank else reading.shown) + marks
+
+
+def described(evaluation: Evaluation, pile_type: PileType) -> str:
+    """Return a pile type in words, with a timber's condition and what it was weighed from."""
+    if pile_type.material is not Material.TIMBER:
+        return pile_type.description
+    return ", ".join(filter(None, [pile_type.material.label, timber(evaluation, pile_type)]))
+
+
+def timber(evaluation: Evaluation, pile_type: PileType) -> str:
+    """Return words such as "Treated Douglas fir, midpoint circumferences 32.25, 33 in"."""
+    unit, name = evaluation.measures.set, pile_type.size
+    if pile_type.species.casefold() not in name.casefold():
+        name = ", ".join(filter(None, [pile_type.species, name]))
+    condition = pile_type.condition.label if pile_type.condition else ""
+    if condition.casefold() not in name.casefold().split():
+        name = f"{condition} {name}".strip()
+    diameters = {"butt": pile_type.butt_diameter, "tip": pile_type.tip_diameter}
+    said = [name, *(f"{end} {amount(size, unit)}" for end, size in diameters.items() if size)]
+    if around := pile_type.circumferences:
+        figures = ", ".join(map(plain, around))
+        said.append(f"midpoint circumference{'s' * (len(around) > 1)} {figures} {unit}")
+    return ", ".join(filter(None, said))
 
 
 def equations(piles: Iterable[PileResult]) -> list[str]:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...agencies.results import Evaluation, PileResult, ReadingResult, Verdict
-from ...engineering.readings import EnergySource
+from ...engineering.readings import EnergySource, Reading
 from ...engineering.rounding import fixed, plain
-from ...record import VerticalDatum
-from .parts import Printing, amount, day, elevation
+from ...record import Extension, Redrive, VerticalDatum
+from .parts import CONFIRMED, DOUBTED, Printing, amount, day, described, elevation
 
 CHARACTERS_IN_A_LINE = 140
 
@@ -64,13 +64,18 @@ def by_pile(sentences: Iterable[tuple[str, Iterable[str]]]) -> list[Remark]:
 def of_pile(evaluation: Evaluation, result: PileResult) -> Iterator[str]:
     """Its result where the columns do not make that plain, then the notes, then the inspector's."""
     pile = result.pile
-    if result.verdict is Verdict.FAIL:
+    if result.verdict is Verdict.UNCONFIRMED:
+        yield f"{result.verdict.label}. {result.doubts[0].message}"
+    elif result.verdict is Verdict.FAIL:
         yield "Below the required bearing."
     elif result.verdict is Verdict.SHORT:
         yield f"Tip at {elevation(evaluation, result.tip_elevation)}, short of the minimum."
     elif result.verdict is Verdict.PASS_WITH_SETUP:
         yield f"{evaluation.with_unit(result.credited_bearing)} with set-up."
     yield from result.notes
+    if result.pile_type != evaluation.record.pile_type:
+        words = described(evaluation, result.pile_type)
+        yield from [f"{words}."] if words != result.pile_type.description else ()
     if pile.cutoff_elevation is not None:
         yield f"Cut-off elevation {elevation(evaluation, pile.cutoff_elevation)}."
     if pile.log and pile.log_top_elevation is not None:
@@ -80,6 +85,7 @@ def of_pile(evaluation: Evaluation, result: PileResult) -> Iterator[str]:
         "Heat No.": pile.heat_numbers,
         "Preboring:": pile.preboring,
         "Jetting:": pile.jetting,
+        "Damage:": pile.damage,
         "Analyzer report:": " of ".join(
             filter(None, [pile.analyzer_report, day(pile.analyzer_date)])
         ),
@@ -110,17 +116,36 @@ def of_readings(evaluation: Evaluation, readings: Iterable[ReadingResult]) -> It
         if each.reading.weight:
             said.append(f"pile weight {amount(each.reading.weight, measures.weight)}")
         if each.problem:
-            said.append(f"no bearing ({each.problem.message.rstrip('.')})")
+            said.append("no bearing can be worked out")
+        said += _circumstances(each.reading)
         if each.reading.note:
             said.append(each.reading.note)
         if said:
             yield sentence(f"{capital(each.label)}: {'; '.join(said)}")
 
 
+def _circumstances(reading: Reading) -> Iterator[str]:
+    if isinstance(reading, Extension) and reading.added_heat:
+        yield f"heat no. {reading.added_heat}"
+    if isinstance(reading, Redrive) and reading.wait_hours is not None:
+        yield f"after a {plain(reading.wait_hours)}-hour wait"
+    if isinstance(reading, Redrive) and reading.warm_up_blows is not None:
+        yield f"hammer warmed by {reading.warm_up_blows} blows"
+
+
+def of_marks(readings: Iterable[ReadingResult]) -> Iterator[Remark]:
+    """Yield the meaning of each mark that these readings' bearings carry."""
+    readings = list(readings)
+    if any(each.doubted for each in readings):
+        yield Remark("", f"{DOUBTED} marks an unconfirmed bearing, which does not count.")
+    if any(each.reading.confirmed for each in readings):
+        yield Remark("", f"{CONFIRMED} marks a reading that was checked and confirmed.")
+
+
 def of_foundation(evaluation: Evaluation) -> Iterator[Remark]:
     """What the piles were judged by, beyond the form's boxes."""
     foundation = evaluation.record.foundation
-    said = list(evaluation.formula.cautions(evaluation.record.hammer))
+    said = []
     if foundation.vertical_datum is not VerticalDatum.UNSTATED:
         said.append(f"Elevations are on {foundation.vertical_datum.label}.")
     if foundation.minimum_tip_elevation is not None:
@@ -146,7 +171,9 @@ def of_inspector(evaluation: Evaluation) -> Iterator[Remark]:
 
 def of_engineer(printing: Printing, pile: PileResult | None = None) -> Iterator[Remark]:
     """The written reasons for signing over error findings: all, or those that touch `pile`."""
+    facts = {(x.pile, x.message): x.fact for x in printing.evaluation.findings}
     for each in printing.issue.reasons if printing.issue else ():
         if pile is None or each.pile in (None, pile.number):
             about = f"Finding on pile {each.pile}" if each.pile else "Finding"
-            yield Remark(about, f"{sentence(each.finding)} Engineer's reason: {each.reason}")
+            fact = facts.get((each.pile, each.finding)) or each.finding
+            yield Remark(about, f"{sentence(fact)} Engineer's reason: {each.reason}")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....agencies.results import PileResult
+from ..as_built import as_built_sheets
 from ..parts import Part, Printing, boxed_sketch, sketch_sheet
 from .calculation import calculation
 from .log import FORM, SKETCH_HEIGHT, foundation_log, logged_pile
@@ -20,6 +21,7 @@ def report(printing: Printing) -> Iterator[Part]:
         if pile.log:
             marked = sketch and boxed_sketch(evaluation, SKETCH_HEIGHT, pile.number)
             yield from logged_pile(printing, pile, marked or sketch)
+    yield from as_built_sheets(printing, FORM)
 
 
 def pile_report(printing: Printing, pile: PileResult) -> Iterator[Part]:
@@ -29,3 +31,4 @@ def pile_report(printing: Printing, pile: PileResult) -> Iterator[Part]:
         yield from calculation(printing.evaluation, [pile])
     if sketch is None:
         yield sketch_sheet(printing.evaluation, FORM, pile.number)
+    yield from as_built_sheets(printing, FORM, [pile])

@@ -1,15 +1,15 @@
 """The front of Form 830210, for a foundation or for its logged pile."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
 from typing import Any, cast
 
 from ....agencies.iowa import IowaPay, IowaTotals
-from ....agencies.results import Evaluation, PileResult, ReadingResult
+from ....agencies.results import Evaluation, PileResult, ReadingResult, Stage
 from ....engineering.equipment import HammerKind
 from ....engineering.rounding import plain
 from ....record import Extension
 from .. import remarks
+from ..as_built import welders_named
 from ..parts import (
     Figure,
     Part,
@@ -18,6 +18,7 @@ from ..parts import (
     amount,
     blanks,
     day,
+    described,
     elevation,
     equations,
     padded,
@@ -46,6 +47,7 @@ def foundation_log(printing: Printing, sketch: Figure | None) -> Iterator[Part]:
     said = [
         *_of_foundation(evaluation),
         *remarks.by_pile((pile.number, _of_pile(evaluation, pile, weigh)) for pile in piles),
+        *remarks.of_marks(each for pile in piles for each in pile.timeline),
         *remarks.of_inspector(evaluation),
         *remarks.of_engineer(printing),
     ]
@@ -68,7 +70,11 @@ def logged_pile(printing: Printing, pile: PileResult, sketch: Figure | None) -> 
         *_of_pile(evaluation, pile, _weights_unclear([pile])),
         *remarks.of_readings(evaluation, pile.log),
     ]
-    said = [*remarks.by_pile([(pile.number, sentences)]), *remarks.of_engineer(printing, pile)]
+    said = [
+        *remarks.by_pile([(pile.number, sentences)]),
+        *remarks.of_marks(pile.readings),
+        *remarks.of_engineer(printing, pile),
+    ]
     context = {"logged": pile.number, **_head(evaluation, [pile], own=pile)}
     rows = _log_rows(evaluation, pile)
     yield from _parts(printing, f"Logged pile {pile.number}", rows, said, sketch, context)
@@ -82,7 +88,9 @@ def _parts(
     sketch: Figure | None,
     context: dict[str, Any],
 ) -> Iterator[Part]:
-    welders = printing.evaluation.record.welders
+    evaluation = printing.evaluation
+    named = (welder for _, welder in welders_named(evaluation, evaluation.piles))
+    welders = list(dict.fromkeys([*evaluation.record.welders, *named]))
     sketch_height = max(sketch.height if sketch else 0, LEAST_SKETCH_HEIGHT)
     room = int((ROWS_AND_SKETCH_HEIGHT - sketch_height) / ROW_HEIGHT)
     room -= max(0, remarks.lines_of(said) - 3) + max(0, len(welders) - 1)
@@ -108,7 +116,7 @@ def _head(
     batters = sorted({pile.pile.batter for pile in evaluation.piles if pile.pile.batter})
     return {
         "hammer": hammer,
-        "pile_type": (own.pile_type if own else record.pile_type).description,
+        "pile_type": described(evaluation, own.pile_type if own else record.pile_type),
         "gross_weight": amount(hammer.gross_weight, measures.weight),
         "effective_weight": ram if gravity else "",
         "driving_parts": "" if gravity else ram,
@@ -169,7 +177,7 @@ def _blow(evaluation: Evaluation, reading: ReadingResult | None) -> tuple[str, .
     """Ram rise, average penetration and resistance."""
     if reading is None:
         return blanks(3)
-    rise = plain(reading.reading.stroke, 1)
+    rise = plain(reading.stroke, 1)
     return rise, shown_set(evaluation, reading), shown_bearing(reading)
 
 
@@ -192,9 +200,16 @@ def _extension(evaluation: Evaluation, reading: ReadingResult | None) -> tuple[s
 
 
 def _with_later(evaluation: Evaluation, pile: PileResult, first: Sequence[str]) -> Iterator[Row]:
-    """The pile's own row, and one more for each further retap or extension."""
-    later = list(zip_longest(pile.redrives, pile.extensions)) or [(None, None)]
-    for index, (retap, extension) in enumerate(later):
+    """The pile's own row, and as many more as keep its history in order, read left to right."""
+    later: list[dict[Stage, ReadingResult]] = [{}]
+    for each in pile.timeline:
+        if each.stage is Stage.FINAL:
+            continue
+        if later[-1].keys() & {each.stage, Stage.EXTENSION}:
+            later.append({})
+        later[-1][each.stage] = each
+    for index, line in enumerate(later):
+        retap, extension = line.get(Stage.REDRIVE), line.get(Stage.EXTENSION)
         start = (pile.number, *blanks(6)) if index else first
         yield row(*start, *_retap(evaluation, retap), *_extension(evaluation, extension))
 
@@ -210,7 +225,8 @@ def _log_rows(evaluation: Evaluation, pile: PileResult) -> list[Row]:
     drives = [(plain(each.depth), "", *_drive(evaluation, each)) for each in pile.log]
     final = _drive(evaluation, pile.final)
     # The log's last row is often the final drive itself, and is then not printed twice.
-    depth = drives.pop()[0] if drives and (not pile.final or drives[-1][2:] == final) else "final"
+    same = drives and drives[-1][2:4] == final[:2] and pile.log[-1].bearing == pile.bearing
+    depth = drives.pop()[0] if drives and (not pile.final or same) else "final"
     ending = final if pile.final or not pile.log else _drive(evaluation, pile.log[-1])
     drives.append((depth, plain(pile.pile.cutoff, 1), *ending))
     starts = [(pile.number, day(pile.pile.date)), *[blanks(2)] * (len(drives) - 1)]

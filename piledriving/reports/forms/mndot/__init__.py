@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....agencies.results import PileResult
+from ..as_built import as_built_sheets
 from ..parts import Part, Printing, sketch_sheet
 from . import driving, log
 
@@ -21,6 +22,7 @@ def report(printing: Printing) -> Iterator[Part]:
     for pile in evaluation.piles:
         if pile.log and not pile.pile.test:
             yield from log.front(printing, pile)
+    yield from as_built_sheets(printing, driving.FORM)
 
 
 def pile_report(printing: Printing, pile: PileResult) -> Iterator[Part]:
@@ -29,3 +31,4 @@ def pile_report(printing: Printing, pile: PileResult) -> Iterator[Part]:
     yield back
     if back.context["sketch"] is None:
         yield sketch_sheet(printing.evaluation, back.form, pile.number)
+    yield from as_built_sheets(printing, back.form, [pile])

@@ -1,14 +1,16 @@
 """The boxes and sentences that Mn/DOT's two forms share."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ....agencies.mndot.outcomes import short_of
 from ....agencies.results import Evaluation, PileResult, ReadingResult, Stage
-from ....engineering.equipment import Hammer, HammerKind, PileType
+from ....engineering.equipment import Hammer, HammerKind, Material, PileType
 from ....engineering.formulas import DesignMethod
 from ....engineering.rounding import fixed, plain
 from ....engineering.units import Units
-from ..parts import amount, equations
+from ..parts import amount, equations, timber
 
 
 def head(evaluation: Evaluation, hammer: Hammer, piles: Sequence[PileResult]) -> dict[str, Any]:
@@ -18,6 +20,7 @@ def head(evaluation: Evaluation, hammer: Hammer, piles: Sequence[PileResult]) ->
     single = not (drop or double or hammer.kind is HammerKind.VIBRATORY)
     return {
         "metric": metric,
+        "district": re.sub(r"(?i)^dist(?:rict\b|\.)\s*", "", record.project.district),
         "weight_word": "Mass" if metric else "Weight",
         "hammer": hammer,
         "hammer_kinds": [
@@ -36,13 +39,11 @@ def head(evaluation: Evaluation, hammer: Hammer, piles: Sequence[PileResult]) ->
 
 
 def size_of(evaluation: Evaluation, pile_type: PileType) -> str:
-    """With a timber pile's diameters, which the forms ask for."""
-    unit = evaluation.measures.set
-    diameters = {"butt": pile_type.butt_diameter, "tip": pile_type.tip_diameter}
-    said = [f"{end} {amount(size, unit)}" for end, size in diameters.items() if size]
-    condition = pile_type.condition.label.lower() if pile_type.condition else ""
-    side = f"{amount(pile_type.side, unit)} square" if pile_type.side else ""
-    return ", ".join(filter(None, [pile_type.size or pile_type.species or side, condition, *said]))
+    """Return the Size box. A timber's has its condition and diameters, which the forms ask for."""
+    if pile_type.material is Material.TIMBER:
+        return timber(evaluation, pile_type)
+    square = f"{amount(pile_type.side, evaluation.measures.set)} square" if pile_type.side else ""
+    return pile_type.size or square
 
 
 def shown_energy(reading: ReadingResult) -> str:
@@ -53,9 +54,10 @@ def later_note(pile: PileResult, reading: ReadingResult) -> str:
     """What a reading after the final drive was: "Redrive after 1 day: 47% gain"."""
     if reading.stage is Stage.EXTENSION:
         return f"After {reading.label}"
-    note = reading.label.capitalize()
-    if reading.date and pile.pile.date:
-        days = (reading.date - pile.pile.date).days
+    note, before = reading.label.capitalize(), pile.driving_before(reading)
+    driven = before.date if before else pile.pile.date
+    if reading.date and driven:
+        days = (reading.date - driven).days
         note += {0: " on the same day", 1: " after 1 day"}.get(days, f" after {days} days")
     if reading is pile.last_redrive and pile.gain is not None:
         note += f": {fixed(abs(pile.gain) * 100, 0)}% {'loss' if pile.gain < 0 else 'gain'}"
@@ -63,8 +65,9 @@ def later_note(pile: PileResult, reading: ReadingResult) -> str:
 
 
 def of_hardware(evaluation: Evaluation, pile: PileResult) -> Iterator[str]:
-    if pile.pile_type != evaluation.record.pile_type and pile.pile_type.butt_diameter:
-        yield f"{size_of(evaluation, pile.pile_type)}."
+    if ordered := short_of(evaluation.record, pile):
+        whose = "plan" if pile.pile.test else "authorized"
+        yield f"Actual length short of the {whose} {amount(ordered, evaluation.measures.length)}."
     if pile.pile.tip_protection:
         yield "Tip protection."
     factors = (each.system.batter_factor for each in pile.readings if each.system)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, cast
 
 from ....agencies.mndot.pay import MnDotTotals, authorized_length, pay_of
-from ....agencies.results import Evaluation, PileResult, ReadingResult
+from ....agencies.results import Evaluation, PileResult, ReadingResult, Stage, Verdict
 from ....engineering.rounding import fixed, plain
 from ....engineering.units import Units
 from ....record import PayMethod
@@ -52,6 +52,7 @@ def front(printing: Printing) -> Iterator[Part]:
         *remarks.of_foundation(evaluation),
         *of_lengths(evaluation),
         *notes,
+        *remarks.of_marks(each for pile in evaluation.piles for each in pile.timeline),
         *remarks.of_inspector(evaluation),
         *remarks.of_engineer(printing),
     ]
@@ -94,16 +95,18 @@ def _rows(evaluation: Evaluation, notes: list[Remark]) -> Iterator[Row]:
             if remarks.lines_taken([remark], REMARK_WIDTH) > MOST_REMARK_LINES:
                 mark = f"({len(notes) + 1})"
                 notes.append(Remark(f"{mark} Pile {shown_number(pile.pile)}", remark))
-                remark = f"See note {mark}."
-            yield row(*_columns(evaluation, pile), Cell(remark, style="remark"))
+                withheld = f"{pile.verdict.label}. " * (pile.verdict is Verdict.UNCONFIRMED)
+                remark = f"{withheld}See note {mark}."
+            # In the order of events, with the lengths on the row of the last driving.
+            main = row(*_columns(evaluation, pile), Cell(remark, style="remark"))
+            if pile.last_driving is None:
+                yield main
             for each in pile.timeline:
-                if each is not pile.final and each.observed:
-                    yield _later_row(evaluation, pile, each)
+                if each.observed:
+                    yield main if each is pile.last_driving else _other_row(evaluation, pile, each)
 
 
 def _sentences(evaluation: Evaluation, pile: PileResult) -> Iterator[str]:
-    if pile.extensions and pile.final and pile.final.length:
-        yield f"First driven with {amount(pile.final.length, evaluation.measures.length)} in leads."
     yield from remarks.of_pile(evaluation, pile)
     yield from of_hardware(evaluation, pile)
     if not (pile.log or pile.pile.test):
@@ -120,25 +123,28 @@ def _blow(evaluation: Evaluation, reading: ReadingResult | None) -> tuple[str, .
 def _columns(evaluation: Evaluation, pile: PileResult) -> tuple[str, ...]:
     if not pile.pile.started:
         return "", shown_number(pile.pile), *blanks(CELLS - 3)
-    pay = pay_of(pile)
+    pay, driving = pay_of(pile), pile.last_driving or pile.final
     return (
-        day(pile.pile.date),
+        day((driving and driving.date) or pile.pile.date),
         shown_number(pile.pile),
         plain(pay.final_authorized, 1) + star(evaluation, pile),
         plain(pile.length_in_leads, 1),
-        fixed((pile.final and pile.final.pile_weight) or pile.weight, 0),
+        fixed((driving and driving.pile_weight) or pile.weight, 0),
         plain(pile.cutoff, 1),
         plain(pay.state_cutoff, 1),
         plain(pile.below_cutoff, 1),
-        *_blow(evaluation, pile.final),
+        *_blow(evaluation, driving),
         plain(pile.driving_minutes),
         str(pay.paid_splices or ""),
         plain(pay.state_cutoff_driven or None, 1),
     )
 
 
-def _later_row(evaluation: Evaluation, pile: PileResult, reading: ReadingResult) -> Row:
-    """A redrive or an extension, with all that its bearing came from."""
+def _other_row(evaluation: Evaluation, pile: PileResult, reading: ReadingResult) -> Row:
+    """A redrive, or a driving before the last splice, with all that its bearing came from."""
+    note = later_note(pile, reading) if reading.stage is not Stage.FINAL else "First driven"
+    if reading.stage is not Stage.REDRIVE and reading.length:
+        note += f" with {amount(reading.length, evaluation.measures.length)} in leads"
     return row(
         day(reading.date),
         shown_number(pile.pile),
@@ -147,7 +153,7 @@ def _later_row(evaluation: Evaluation, pile: PileResult, reading: ReadingResult)
         *blanks(3),
         *_blow(evaluation, reading),
         *blanks(3),
-        Cell(f"{later_note(pile, reading)}.", style="remark"),
+        Cell(f"{note}.", style="remark"),
     )
 
 
@@ -174,7 +180,7 @@ def _total_rows(evaluation: Evaluation) -> Iterator[Row]:
         plain(total(lambda pile: pay_of(pile).state_cutoff), 1),
         plain(total(lambda pile: pile.below_cutoff), 1),
         *blanks(2),
-        fixed(total(lambda pile: pile.bearing), 0),
+        fixed(total(lambda pile: pile.last_driving.bearing if pile.last_driving else None), 0),
         "",
         plain(total(lambda pile: pay_of(pile).paid_splices)),
         plain(reused, 1),

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ....agencies.mndot.outcomes import first_at_refusal
 from ....agencies.results import Evaluation, PileResult, ReadingResult, Stage
 from ....agencies.working import working
 from ....engineering.equipment import Material
@@ -105,7 +106,7 @@ def _rows(evaluation: Evaluation, pile: PileResult) -> Iterator[Row]:
             length = amount(each.length, measures.length)
             yield _band(f"Splice: {length} in leads{weight and ', '}{weight}")
         yield _reading(evaluation, each, each.depth)
-    for each in pile.timeline:
+    for place, each in enumerate(pile.timeline, 1):
         if not each.observed:
             continue
         said = ["Final set" if each.stage is Stage.FINAL else later_note(pile, each)]
@@ -114,7 +115,7 @@ def _rows(evaluation: Evaluation, pile: PileResult) -> Iterator[Row]:
             said.append(f"{moved} over {each.reading.blows} blows")
         yield _band("; ".join(said))
         # Before its last extension a pile was not yet at its final depth.
-        at_tip = each is pile.governing or not pile.extensions
+        at_tip = not any(x.stage is Stage.EXTENSION for x in pile.timeline[place:])
         yield _reading(evaluation, each, pile.final_depth if at_tip else None)
 
 
@@ -123,7 +124,7 @@ def _reading(evaluation: Evaluation, result: ReadingResult, depth: float | None)
     counted = reading.blows is not None and reading.penetration is None
     return row(
         plain(depth, 2 if metric else 0),
-        plain(reading.stroke, 0 if metric else 1),
+        plain(result.stroke, 0 if metric else 1),
         shown_energy(result),
         plain(reading.blows_per_minute, at_most=1),
         str(reading.blows) if counted else "",
@@ -136,15 +137,16 @@ def _remarks(evaluation: Evaluation, pile: PileResult) -> Iterator[Remark]:
     said = []
     if evaluation.refusal_bearing:
         said.append(f"Substantial refusal is {evaluation.with_unit(evaluation.refusal_bearing)}.")
+    if pile.pile.test and any(each.observed for each in pile.readings):
+        said.append(_refusal(evaluation, pile))
     if pile.log:
         said.append(f"{holding(evaluation, pile)}.")
     if pile.tip_elevation is not None:
         said.append(f"Tip elevation {elevation(evaluation, pile.tip_elevation)}.")
-    if pile.pile.batter:
-        said.append(f"Batter 1:{plain(pile.pile.batter)}.")
     for each in pile.redrives:
         if each.observed:
-            before = f" from {pile.final.shown}" if pile.final and pile.final.shown else ""
+            driving = pile.driving_before(each)
+            before = f" from {driving.shown}" if driving and driving.shown else ""
             after = each.shown if each.refusal else evaluation.with_unit(each.bearing)
             went = f" Bearing went{before} to {after}." if each.shown else ""
             when = f" ({day(each.date)})" if each.date else ""
@@ -155,7 +157,20 @@ def _remarks(evaluation: Evaluation, pile: PileResult) -> Iterator[Remark]:
         *remarks.of_readings(evaluation, pile.readings),
     ]
     yield from (Remark("", " ".join(each)) for each in (said, pile_sentences, events) if each)
+    yield from remarks.of_marks(pile.readings)
     yield from remarks.of_foundation(evaluation)
+
+
+def _refusal(evaluation: Evaluation, pile: PileResult) -> str:
+    first = first_at_refusal(evaluation, pile)
+    if first is None:
+        doubted = any(each.doubted for each in pile.readings)
+        return f"Substantial refusal was not {'confirmed' if doubted else 'reached'}."
+    if first.depth is not None:
+        return (
+            f"It reached substantial refusal at {amount(first.depth, evaluation.measures.length)}."
+        )
+    return f"It reached substantial refusal on the {first.label}."
 
 
 def _clock(time: dt.time | None) -> str:
