@@ -80,6 +80,21 @@ class Report(models.Model):
         return reverse("foundation-reports", args=[self.foundation_id])
 
     @property
+    def sign_url(self) -> str:
+        if self.pile_id:
+            return reverse("pile-sign", args=[self.pile_id])
+        return reverse("foundation-sign", args=[self.foundation_id])
+
+    @property
+    def next_step_url(self) -> str:
+        """The page for whoever has it now: the piles to correct, the signing or the review."""
+        if self.revision_id and self.state in (State.SUBMITTED, State.ACCEPTED):
+            return reverse("revision", args=[self.revision_id])
+        if self.state in (State.RETURNED, State.CORRECTING) and not self.reason_wanted:
+            return reverse("foundation", args=[self.foundation_id])
+        return self.sign_url
+
+    @property
     def is_open(self) -> bool:
         return self.state in OPEN_STATES
 

@@ -1,5 +1,7 @@
 """Creating and changing projects."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 
 from piledriving import models, record
@@ -11,6 +13,7 @@ from piledriving.services.access import require_editor
 from piledriving.services.audit import record_role
 from piledriving.services.errors import Stale
 from piledriving.services.history import record_change
+from piledriving.services.memberships import assign_role
 from piledriving.services.records import project_of
 from piledriving.services.storing import values
 
@@ -23,9 +26,10 @@ def create_project(
     units: Units,
     details: record.Project,
     role: models.Role = models.Role.INSPECTOR,
+    team: Mapping[models.User, models.Role] | None = None,
     via: Via = Via.PAGE,
 ) -> models.Project:
-    """The agency and units are fixed from here on, so that units are never mixed."""
+    """Start a project, with the actor and `team` on it. Its agency and units never change."""
     rules = agency_for(agency)
     if units not in rules.units:
         raise RecordError([("units", f"{rules.name} has no {units} form.")])
@@ -38,6 +42,8 @@ def create_project(
     record_change(
         actor=actor, via=via, project=project, subject="Project", before=None, after=after
     )
+    for person, theirs in (team or {}).items():
+        assign_role(actor=actor, project=project, person=person, role=theirs)
     return project
 
 

@@ -38,23 +38,23 @@ def next_step(foundation: Foundation, evaluation: Evaluation) -> dict[str, Any]:
 
 @register.filter
 def own_report(foundation: Foundation) -> Report | None:
-    """No query, if `reports` was prefetched."""
+    """Return the foundation's own report, with no query if `reports` was prefetched."""
     return next((each for each in foundation.reports.all() if each.pile_id is None), None)
 
 
 @register.filter
 def merged(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """A sheet's findings, with those that read alike shown once for all their `piles`."""
+    """Return a check sheet's findings, errors first, with like ones once for all their `piles`."""
     groups: dict[tuple[str, ...], dict[str, Any]] = {}
     for each in findings:
         key = (each["level"], each["message"], each["reason"])
         piles = groups.setdefault(key, {**each, "piles": []})["piles"]
         if each["pile"]:
             piles.append(each["pile"])
-    return list(groups.values())
+    return sorted(groups.values(), key=lambda each: each["level"] != "error")
 
 
 @register.filter
-def state_colour(state: Any) -> str:
-    colours = {"accepted": "success", "returned": "danger", "submitted": "primary"}
-    return colours.get(state, "warning" if state in ("signed", "correcting") else "secondary")
+def state_color(state: Any) -> str:
+    colors = {"accepted": "success", "returned": "danger", "submitted": "primary"}
+    return colors.get(state, "warning" if state in ("signed", "correcting") else "secondary")

@@ -79,7 +79,7 @@ def _follow(part: Part | None, path: str) -> tuple[str, Fact | None]:
 
 
 def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
-    """(subject, lines) for the settings and each pile that differs, with its bearing and result."""
+    """Return (subject, lines) for the settings and each pile that differs, results included."""
     before, after = json.loads(old.record), json.loads(new.record)
     measures = agency_for(after["agency"]).measures(Units(after["units"]))
     piles = _by_number(before.pop("piles", [])), _by_number(after.pop("piles", []))
@@ -95,7 +95,7 @@ def between(old: Snapshot, new: Snapshot) -> list[tuple[str, list[Line]]]:
 
 
 def _pairs(old: dict[str, Data], new: dict[str, Data]) -> Iterator[tuple[str, str]]:
-    """Each pile's number before and after, blank where it is absent. A uid follows renumbering."""
+    """Yield each pile's number before and after, or blank. A uid follows a renumbered pile."""
     by_uid = {pile["uid"]: number for number, pile in old.items() if pile.get("uid")}
     known = {number: by_uid[x["uid"]] for number, x in new.items() if x.get("uid") in by_uid}
     rest = [number for number in old if number not in known.values()]

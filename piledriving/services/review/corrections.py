@@ -7,14 +7,14 @@ from piledriving.models.reports import STATES_ON_THE_WAY
 from piledriving.services.access import require_editor, require_engineer
 from piledriving.services.errors import Refused
 from piledriving.services.review.drafts import draft_of
-from piledriving.services.review.steps import hold_report, require_state, take_step
+from piledriving.services.review.steps import lock_report, require_state, take_step
 
 
 @transaction.atomic
 def withdraw(*, actor: User, report: Report, note: str = "") -> Report:
     """Take the signatures back. Once a report is submitted, only the engineer can."""
     role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
+    report = lock_report(report)
     require_state(report, *STATES_ON_THE_WAY)
     if report.state == State.SUBMITTED:
         require_engineer(actor, report.foundation.project_id)
@@ -27,7 +27,7 @@ def withdraw(*, actor: User, report: Report, note: str = "") -> Report:
 def start_correction(*, actor: User, report: Report, note: str) -> Report:
     """Unlock an accepted report. Its revision stands until another is accepted."""
     role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
+    report = lock_report(report)
     require_state(report, State.ACCEPTED)
     if not note.strip():
         raise Refused("Say what needs correcting.")
@@ -46,7 +46,7 @@ def start_correction(*, actor: User, report: Report, note: str) -> Report:
 def drop_correction(*, actor: User, report: Report, note: str = "") -> Report:
     """Lock the record again, if it is still what was accepted."""
     role = require_editor(actor, report.foundation.project_id)
-    report = hold_report(report)
+    report = lock_report(report)
     require_state(report, State.CORRECTING)
     if report.revision_id != report.accepted_id:
         raise Refused("The correction has been submitted once already, so it must be finished.")

@@ -23,7 +23,7 @@ from piledriving.services.errors import Locked, Refused
 from piledriving.services.history import record_change
 from piledriving.services.mail import send_mail
 from piledriving.services.review.offices import may_authorize_lengths
-from piledriving.services.storing import hold, touch
+from piledriving.services.storing import lock_foundation, touch
 
 
 class _Length(Frozen):
@@ -102,7 +102,7 @@ def _held(
         raise Refused("Give a length for at least one foundation.")
     if any(each.project_id != project.pk for each in given):
         raise Refused("That foundation belongs to another project.")
-    return [(hold(each), lengths[each]) for each in given]
+    return [(lock_foundation(each), lengths[each]) for each in given]
 
 
 def _write(

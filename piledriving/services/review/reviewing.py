@@ -22,7 +22,7 @@ from piledriving.services.review.offices import queue_for
 from piledriving.services.review.steps import (
     as_comments,
     as_seen,
-    hold_report,
+    lock_report,
     require_state,
     send_back,
     take_step,
@@ -45,7 +45,7 @@ def return_report(
     *, actor: User, report: Report, note: str = "", comments: Mapping[str, str] | None = None
 ) -> Report:
     """Send it back to be corrected and signed again. `comments` is by pile number."""
-    report = hold_report(report)
+    report = lock_report(report)
     _under_review(actor, report)
     return send_back(report, actor, report.office.short_name, note, comments)
 
@@ -88,7 +88,7 @@ def approve_report(
     )
 
     with transaction.atomic():
-        report = hold_report(report)
+        report = lock_report(report)
         _under_review(actor, report)
         document.save()
         if lengths:

@@ -29,12 +29,12 @@ from piledriving.reports import Issue, Reason, Signature, Signer, is_drawing
 from piledriving.services.access import require_engineer, role_in
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.identity import request_identity, requested_identity
+from piledriving.services.review.check_sheet import check_sheet_of
 from piledriving.services.review.drafts import Draft, draft_of, finding_key
 from piledriving.services.review.issuing import sealed_document, signers_as_json
 from piledriving.services.review.offices import district_key
-from piledriving.services.review.sheet import sheet_of
-from piledriving.services.review.steps import hold_report, require_state, send_back, take_step
-from piledriving.services.storing import hold
+from piledriving.services.review.steps import lock_report, require_state, send_back, take_step
+from piledriving.services.storing import lock_foundation
 
 CHANGED = "The record or its report changed while you were reading. Read it again as it is now."
 CHANGED_SINCE_SIGNING = (
@@ -77,7 +77,7 @@ def ask_for_reasons(
 ) -> Report:
     """Put a report that is blocked by errors on the engineer's home page."""
     _require_inspector(actor, foundation)
-    report = _as_shown(hold(foundation), pile, token, *OPEN_STATES).report
+    report = _as_shown(lock_foundation(foundation), pile, token, *OPEN_STATES).report
     who = Role.INSPECTOR.label
     take_step(
         report, Step.Action.ASKED, actor=actor, capacity=who, to=State(report.state), note=note
@@ -96,7 +96,7 @@ def give_reasons(
 ) -> Report:
     """Let errors stand. `reasons` is by `finding_key`, and replaces any given before."""
     require_engineer(actor, foundation.project_id)
-    draft = _as_shown(hold(foundation), pile, token, *OPEN_STATES, State.SIGNED)
+    draft = _as_shown(lock_foundation(foundation), pile, token, *OPEN_STATES, State.SIGNED)
     given = [
         Reason(error.message, reason, error.pile)
         for error in draft.evaluation.errors
@@ -131,7 +131,7 @@ def sign_as_inspector(
 ) -> Report:
     """Lock the foundation, or only the test pile, and pass the report to the engineer."""
     _require_inspector(actor, foundation)
-    draft = _as_shown(hold(foundation), pile, token, *OPEN_STATES)
+    draft = _as_shown(lock_foundation(foundation), pile, token, *OPEN_STATES)
     _require_signable(draft, drawing)
     draft.report.urgent = urgent and pile is not None
     take_step(
@@ -206,11 +206,11 @@ def sign_and_submit(
         signers=signers_as_json(issue),
         record=as_json(draft.record),
         evaluation=json.dumps(draft.evaluation.as_data()),
-        sheet=json.dumps(sheet_of(draft)),
+        sheet=json.dumps(check_sheet_of(draft)),
     )
 
     with transaction.atomic():
-        report = _as_shown(hold(foundation), pile, token, State.SIGNED).report
+        report = _as_shown(lock_foundation(foundation), pile, token, State.SIGNED).report
         require_engineer(actor, foundation.project_id)
         for row in (revision, snapshot, document):
             row.save()
@@ -266,6 +266,6 @@ def return_to_inspector(
 ) -> Report:
     """The engineer declines to sign. `comments` is by pile number."""
     require_engineer(actor, report.foundation.project_id)
-    report = hold_report(report)
+    report = lock_report(report)
     require_state(report, State.SIGNED)
     return send_back(report, actor, Role.ENGINEER.label, note, comments)

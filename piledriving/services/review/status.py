@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.db.models import Q, QuerySet
-from django.urls import reverse
 
 from piledriving.models import Foundation, Pile, Project, Report, Role, Snapshot, State, Step, User
 from piledriving.models.reports import STATES_ON_THE_WAY
@@ -23,14 +22,7 @@ class Status:
 
     @property
     def sign_url(self) -> str:
-        if self.report.pile_id:
-            return reverse("pile-sign", args=[self.report.pile_id])
-        return reverse("foundation-sign", args=[self.report.foundation_id])
-
-    @property
-    def next_url(self) -> str:
-        """Where this person can act on the report, or else see how it stands."""
-        return self.sign_url if self.next_action else self.report.get_absolute_url()
+        return self.report.sign_url
 
     @property
     def is_due(self) -> bool:

@@ -11,22 +11,22 @@ from piledriving.models import Foundation, Pile, Report, Role, State, Step, User
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.mail import send_mail
 from piledriving.services.review.offices import reviewers_of
-from piledriving.services.storing import hold
+from piledriving.services.storing import lock_foundation
 
 MOVED_ON = "Someone else has acted on this report since you opened it. Look at it again."
 
 
 def as_seen(report: Report) -> Report:
-    """The report as it is now, if that is still how the caller saw it."""
+    """Fetch the report again. Raises Stale if it has taken a step since the caller read it."""
     current = Report.objects.select_related("foundation").get(pk=report.pk)
     if current.version != report.version:
         raise Stale(MOVED_ON)
     return current
 
 
-def hold_report(report: Report) -> Report:
-    """Likewise, and every other writer to its foundation waits until the transaction ends."""
-    hold(report.foundation)
+def lock_report(report: Report) -> Report:
+    """Lock its foundation until the transaction ends, and fetch it again as `as_seen` does."""
+    lock_foundation(report.foundation)
     return as_seen(report)
 
 
@@ -94,7 +94,7 @@ def members(report: Report, *roles: Role) -> list[User]:
 
 
 def waits_for(report: Report) -> list[User]:
-    """Who can take the next step. Nobody, once it is accepted."""
+    """Return those who can take the next step: nobody, once it is accepted."""
     if report.state == State.SUBMITTED:
         return reviewers_of(report)
     if report.state == State.SIGNED or report.reason_wanted:
@@ -106,17 +106,19 @@ def _announce(report: Report, step: Step) -> None:
     people: Iterable[User] = waits_for(report)
     if report.state in (State.RETURNED, State.ACCEPTED):
         people = members(report, Role.INSPECTOR, Role.ENGINEER)
-    page = report.revision if report.revision and report.state == State.SUBMITTED else report
     title = f"{report.foundation.project}, {report}"
     paragraphs = [
         f"{title}\n{step.get_action_display()} by {step.name} ({step.capacity}).",
         step.authorized_lengths and f"Authorized lengths: {step.authorized_lengths}",
         step.note,
         *(f"Pile {x['pile']}: {x['text']}" if x["pile"] else x["text"] for x in step.comments),
-        settings.SITE_URL and settings.SITE_URL + page.get_absolute_url(),
+        settings.SITE_URL and settings.SITE_URL + report.next_step_url,
     ]
     send_mail(
         to=[person for person in people if person != step.actor],
         subject=f"{'URGENT: ' if report.urgent else ''}{step.get_action_display()}: {title}",
         body="\n\n".join(filter(None, paragraphs)) + "\n",
     )
+
+
+hold_report = lock_report  # The released name.

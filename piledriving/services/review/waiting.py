@@ -5,9 +5,10 @@ import datetime as dt
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from piledriving.models import Foundation, Report, Role, State, User
-from piledriving.models.reports import OPEN_STATES
+from piledriving.models import Foundation, Report, Role, State, Step, User
+from piledriving.models.reports import APPROVALS, OPEN_STATES
 from piledriving.services.access import EDITORS, foundations_for
+from piledriving.services.review.offices import queue_for, revisions_for
 
 NEWS_DAYS = 14
 
@@ -30,19 +31,34 @@ def _reports(user: User) -> QuerySet[Report]:
 
 
 def to_do(user: User) -> QuerySet[Report]:
-    """Reports for an inspector or an engineer to correct or sign, urgent ones first."""
+    """Return the reports for an inspector or an engineer to correct or sign, urgent ones first."""
     return _reports(user).filter(_UNSENT & _MY_TURN).order_by("-urgent", "changed_at")
 
 
 def with_others(user: User) -> QuerySet[Report]:
-    """Reports that someone else has, and those that were lately accepted."""
+    """Return the reports that someone else has, and those that were lately accepted."""
     since = timezone.now() - dt.timedelta(days=NEWS_DAYS)
     sent = Q(state=State.SUBMITTED) | Q(state=State.ACCEPTED, changed_at__gte=since)
     return _reports(user).filter(sent | (_UNSENT & ~_MY_TURN)).order_by("-changed_at")
 
 
+def decided_by(user: User) -> QuerySet[Report]:
+    """Return what a reviewer has passed on or sent back, until a while after its acceptance."""
+    if user.review_office is None:
+        return Report.objects.none()
+    decisions = Step.objects.filter(actor=user, action__in=(*APPROVALS, Step.Action.RETURNED))
+    since = timezone.now() - dt.timedelta(days=NEWS_DAYS)
+    return (
+        Report.objects.filter(pk__in=decisions.values("report"))
+        .filter(Exists(revisions_for(user).filter(pk=OuterRef("revision"))))
+        .exclude(state=State.ACCEPTED, changed_at__lt=since)
+        .exclude(pk__in=queue_for(user).values("pk"))
+        .order_by("-changed_at")
+    )
+
+
 def finished_but_unsent(user: User) -> QuerySet[Foundation]:
-    """Iowa wants each report as soon as its foundation is driven, and not at the job's end."""
+    """Return the driven foundations with no report begun. Iowa wants each one at once."""
     begun = Report.objects.filter(~_NOT_BEGUN, foundation=OuterRef("pk"), pile=None)
     mine = foundations_for(user).alias(role=F("project__memberships__role"))
     unsent = mine.filter(Q(role__in=EDITORS), ~Exists(begun), finished=True, locked=False)

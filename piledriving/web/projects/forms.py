@@ -1,5 +1,6 @@
 """The project's forms."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -8,13 +9,17 @@ from django import forms
 from piledriving import record
 from piledriving.agencies import AGENCIES
 from piledriving.engineering.units import Units
-from piledriving.models import Role
-from piledriving.web.fields import FlagField, LineField, NumberField
+from piledriving.models import Role, User
+from piledriving.services.review.offices import district_key
+from piledriving.web.accounts.picker import PersonField
+from piledriving.web.fields import CHOOSE, FlagField, LineField, NumberField
 from piledriving.web.record_forms import RecordForm
+
+OTHER_SIGNER = {Role.INSPECTOR: Role.ENGINEER, Role.ENGINEER: Role.INSPECTOR}
 
 
 def kinds() -> dict[str, str]:
-    """Each agency in each of its systems of units."""
+    """Return each agency in each of its systems of units."""
     return {
         f"{agency.id}.{units}": f"{agency.name}, {units.label} units"
         for agency in AGENCIES.values()
@@ -22,19 +27,84 @@ def kinds() -> dict[str, str]:
     }
 
 
+class DistrictField(forms.ChoiceField):
+    """A choice of districts. One that was stored in other words stays as it was written."""
+
+    def __init__(self, districts: Iterable[str], *, stored: str = "", **options: Any) -> None:
+        self.spellings = {district_key(each): each for each in districts}
+        labels = {k: f"District {x}" if x.isdigit() else x for k, x in self.spellings.items()}
+        if stored:
+            self.spellings[district_key(stored)] = stored
+        choices = [(x, labels.get(key, x)) for key, x in self.spellings.items()]
+        super().__init__(choices=[*CHOOSE, *choices], required=False, **options)
+
+    def to_python(self, value: Any) -> str:
+        typed = super().to_python(value) or ""
+        return self.spellings.get(district_key(typed), typed)
+
+
 class ProjectForm(RecordForm):
     model = record.Project
-    required_fields = ("number",)
     column = "col-12 col-sm-6"
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.agency.districts and (typed := self.fields.get("district")):
+            routed = any(office.by_district for office in self.agency.route)
+            self.fields["district"] = DistrictField(
+                self.agency.districts,
+                stored=self.initial.get("district", ""),
+                label=typed.label,
+                help_text=typed.help_text if routed else "",
+            )
 
-class NewProjectForm(ProjectForm):
-    role = forms.ChoiceField(
+
+class NewProjectForm(forms.Form):
+    """What cannot wait until signing: whose forms, and who works on it."""
+
+    kind = forms.ChoiceField(
+        label="Whose forms does it report on?",
+        widget=forms.RadioSelect,
+        help_text="This cannot be changed later, so that units are never mixed.",
+    )
+    number = LineField("Project number")
+    role = forms.TypedChoiceField(
         label="Your role",
         choices=[(role.value, role.label) for role in (Role.INSPECTOR, Role.ENGINEER)],
+        coerce=Role,
         widget=forms.RadioSelect,
         initial=Role.INSPECTOR,
     )
+
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        self.fields["kind"].choices = kinds().items()  # type: ignore[attr-defined]
+        for own, other in OTHER_SIGNER.items():
+            self.fields[other.value] = field = PersonField(
+                asker=user,
+                label=f"Who is its {other.label.lower()}?",
+                required=False,
+                help_text="Their full name, email address or username. They can be added later.",
+            )
+            field.widget.attrs["data-when"] = f"role={own}"
+
+    def clean(self) -> None:
+        if role := self.cleaned_data.get("role"):
+            self.errors.pop(role.value, None)  # That box is hidden.
+            if self.cleaned_data.get(OTHER_SIGNER[role].value) == self.user:
+                self.add_error(OTHER_SIGNER[role].value, "The two signers must be two people.")
+
+    @property
+    def team(self) -> dict[User, Role]:
+        """The other signer, if one was named."""
+        other = OTHER_SIGNER[self.cleaned_data["role"]]
+        person = self.cleaned_data[other.value]
+        return {person: other} if person else {}
+
+
+class NewProjectDetailsForm(ProjectForm):
+    exclude = ("number",)
 
 
 class PriceField(NumberField):

@@ -7,7 +7,6 @@ from django.shortcuts import redirect, render
 
 from piledriving import record
 from piledriving.agencies import agency_for
-from piledriving.models import Role
 from piledriving.services import access
 from piledriving.services.errors import Stale
 from piledriving.services.projects import create_project, update_project
@@ -15,8 +14,15 @@ from piledriving.services.records import project_of
 from piledriving.services.review.status import reports_on_their_way
 from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.paging import page_of
-from piledriving.web.projects.forms import NewProjectForm, ProjectForm, kinds, units_of
+from piledriving.web.projects.forms import (
+    NewProjectDetailsForm,
+    NewProjectForm,
+    ProjectForm,
+    kinds,
+    units_of,
+)
 from piledriving.web.record_forms import form_for, posted, posted_version
+from piledriving.web.site.kept_typing import keeps_typing, posted_or_kept
 
 SEARCHED = ("number", "county", "bridge_number", "design_number", "location", "contractor")
 
@@ -30,20 +36,39 @@ def projects(request: HttpRequest) -> HttpResponse:
     return render(request, "projects/list.html", {"page": page, "words": words})
 
 
+@keeps_typing
 def new_project(request: HttpRequest) -> HttpResponse:
-    kind = request.GET.get("kind", "")
-    if kind not in kinds():
-        return render(request, "projects/choose.html", {"kinds": kinds()})
-    agency, units = units_of(kind)
-    form = NewProjectForm(posted(request), agency=agency_for(agency), units=units)
-    if details := form.build(record.Project):
-        role = Role(form.cleaned_data["role"])
-        project = create_project(
-            actor=user_of(request), agency=agency, units=units, details=details, role=role
+    user, typed = user_of(request), posted_or_kept(request)
+    asked = {"kind": request.GET.get("kind", "")}
+    if typed is not None and "kind" not in typed:
+        typed = typed.copy()
+        typed.update(asked)
+    form = NewProjectForm(typed, user=user, initial=asked)
+    chosen = form["kind"].value()
+    details = {}
+    for kind in kinds():
+        agency, units = units_of(kind)
+        details[kind] = NewProjectDetailsForm(
+            typed if kind == chosen else None,
+            agency=agency_for(agency),
+            units=units,
+            auto_id=f"{agency}-{units}-%s",
         )
-        messages.success(request, "The project is saved. Now set up its first foundation.")
-        return redirect("foundation-new", project.pk)
-    return render(request, "projects/form.html", {"form": form, "kind": kinds()[kind]})
+    if request.method == "POST" and form.is_valid():
+        if built := details[chosen].build(record.Project, number=form.cleaned_data["number"] or ""):
+            agency, units = units_of(chosen)
+            project = create_project(
+                actor=user,
+                agency=agency,
+                units=units,
+                details=built,
+                role=form.cleaned_data["role"],
+                team=form.team,
+            )
+            messages.success(request, "The project is saved. Now describe its first foundation.")
+            return redirect("foundation-new", project.pk)
+    context = {"form": form, "details": details, "chosen": chosen}
+    return render(request, "projects/new.html", context)
 
 
 def project(request: HttpRequest, pk: int) -> HttpResponse:

@@ -42,7 +42,7 @@ class NoteForm(forms.Form):
 
 
 class SignForm(ProofForm):
-    name = forms.CharField(label="Type your name", required=False, max_length=310)
+    name = forms.CharField(label="Your name", required=False, max_length=310)
     drawing = forms.CharField(required=False, max_length=LONGEST_DRAWING, widget=forms.HiddenInput)
     licence_number = forms.CharField(
         label="License number",
@@ -54,9 +54,9 @@ class SignForm(ProofForm):
     note = note_field("Note for the engineer", help_text="It is not printed.")
 
     def __init__(self, data: Any, *, request: HttpRequest, draft: Draft, role: Role) -> None:
-        super().__init__(data, request=request, initial={"urgent": draft.report.urgent})
         self.user = user_of(request)
-        self.fields["name"].help_text = f"As on your account: {self.user}"
+        initial = {"name": str(self.user), "urgent": draft.report.urgent}
+        super().__init__(data, request=request, initial=initial)
         if role is Role.ENGINEER:
             self.fields["note"].label = "Note for the reviewer"
         if role is Role.ENGINEER and not self.user.licence_number:
@@ -88,7 +88,7 @@ class ReasonsForm(forms.Form):
 
 
 class CommentsForm(NoteForm):
-    """A note on the whole report, and a comment on each of the sheet's piles."""
+    """A note on the whole report, and a comment on each of the check sheet's piles."""
 
     pile_label = "Comment on pile {}"
 
@@ -100,8 +100,10 @@ class CommentsForm(NoteForm):
         for name, pile in self.piles.items():
             self.fields[name] = note_field(self.pile_label.format(pile["number"]))
 
-    def rows(self) -> list[tuple[dict[str, Any], forms.BoundField]]:
-        return [(pile, self[name]) for name, pile in self.piles.items()]
+    @property
+    def boxes(self) -> dict[str, forms.BoundField]:
+        """Each pile's comment box, by its number."""
+        return {pile["number"]: self[name] for name, pile in self.piles.items()}
 
     @property
     def remarks(self) -> dict[str, Any]:

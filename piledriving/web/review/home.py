@@ -35,6 +35,7 @@ def _lists(request: HttpRequest) -> dict[str, tuple[str, QuerySet[Any]]]:
             waiting.finished_but_unsent(user).select_related("project"),
         ),
         "sent": ("With others, or lately accepted", _listed(waiting.with_others(user))),
+        "decided": ("Forwarded, returned or lately accepted", _listed(waiting.decided_by(user))),
     }
 
 
@@ -51,7 +52,7 @@ def home(request: HttpRequest) -> HttpResponse:
     at_work = Prefetch("foundations", unsigned[:RECENT_FOUNDATIONS], to_attr="at_work")
     context = {
         "sections": sections,
-        "idle": all(each["name"] == "sent" for each in sections),
+        "idle": all(each["name"] in ("sent", "decided") for each in sections),
         "projects": projects_for(user).prefetch_related(at_work)[:RECENT_PROJECTS],
         "key_warning": key_warning() if user.is_superuser else "",
     }

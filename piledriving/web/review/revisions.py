@@ -16,6 +16,7 @@ from piledriving.models.reports import ENDINGS, SIGNINGS
 from piledriving.services.access import role_in
 from piledriving.services.errors import Refused
 from piledriving.services.review import changes, reviewing
+from piledriving.services.review.frozen import frozen_check_sheet
 from piledriving.services.review.issuing import signers_from_json
 from piledriving.services.review.offices import queue_for, revisions_for
 from piledriving.services.review.steps import MOVED_ON
@@ -23,6 +24,7 @@ from piledriving.web.access import user_of
 from piledriving.web.accounts.views import full_address
 from piledriving.web.record_forms import posted, posted_version
 from piledriving.web.review.forms import DecisionForm
+from piledriving.web.review.pile_table import PileTable
 
 
 def _get_revision(request: HttpRequest, pk: int) -> Revision:
@@ -34,7 +36,7 @@ def _get_revision(request: HttpRequest, pk: int) -> Revision:
 def revision(request: HttpRequest, pk: int) -> HttpResponse:
     user, shown = user_of(request), _get_revision(request, pk)
     report, snapshot = shown.report, shown.snapshot
-    sheet = json.loads(snapshot.sheet)
+    sheet = frozen_check_sheet(snapshot)
     deciding = queue_for(user).filter(revision=shown).exists()
     form = _decision_form(request, shown, sheet) if deciding else None
     problem = ""
@@ -60,7 +62,7 @@ def revision(request: HttpRequest, pk: int) -> HttpResponse:
         "latest": latest,
         "standing": _standing(shown, steps),
         "sheet": sheet,
-        "rows": form.rows() if form else [(pile, None) for pile in sheet["piles"]],
+        "table": PileTable(sheet, form.boxes if form else None),
         "form": form,
         "problem": problem,
         "changes": changes.between(replaced.snapshot, snapshot) if replaced else None,
@@ -80,7 +82,7 @@ def revision(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _standing(shown: Revision, steps: list[Step]) -> tuple[str, str]:
-    """(state, words) for this revision, which may not be its report's latest."""
+    """Return (state, words) for this revision, which may not be its report's latest."""
     for step in steps:
         if step.revision_id == shown.pk and step.action in ENDINGS:
             return step.action, step.get_action_display()

@@ -13,7 +13,9 @@ from piledriving.web.review import (
 
 urlpatterns = [
     path("", home.home, name="home"),
-    re_path(r"^waiting/(?P<name>review|sign|unsent|sent)/$", home.whole_list, name="waiting"),
+    re_path(
+        r"^waiting/(?P<name>review|sign|unsent|sent|decided)/$", home.whole_list, name="waiting"
+    ),
     path("projects/<int:pk>/people/", members.project_people, name="project-people"),
     path("projects/<int:pk>/history/", history.project_history, name="project-history"),
     path("foundations/<int:pk>/history/", history.foundation_history, name="foundation-history"),
