@@ -37,6 +37,12 @@ def _setting_errors() -> Iterator[checks.Error]:
             hint="Unset PILEDRIVING_DEBUG.",
             id="piledriving.E003",
         )
+    if settings.PRINT_QUEUE < 1:
+        yield checks.Error(
+            "PILEDRIVING_PRINT_QUEUE is less than 1, so nothing could be printed.",
+            hint="Unset it, or give how many PDFs each server process may have in hand.",
+            id="piledriving.E012",
+        )
     if settings.TIMESTAMP_URL and not settings.TIMESTAMP_URL.startswith(("http://", "https://")):
         yield checks.Error(
             "PILEDRIVING_TIMESTAMP_URL is not the address of a timestamp service.",

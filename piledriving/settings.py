@@ -197,7 +197,10 @@ EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", default=f"piledriving@{_site.hostname or 'localhost'}")
 
-# Seals and backups
+# Printing, seals and backups
+
+PRINT_QUEUE: int = env.int("PILEDRIVING_PRINT_QUEUE", default=4)
+KEEP_DRAFTS: bool = env.bool("PILEDRIVING_KEEP_DRAFTS", default=True)
 
 TIMESTAMP_URL: str = env.str("PILEDRIVING_TIMESTAMP_URL", default="")
 TIMESTAMP_ROOTS: str = env.str("PILEDRIVING_TIMESTAMP_ROOTS", default="")

@@ -17,6 +17,8 @@ from piledriving.settings import *  # noqa: E402, F403
 from piledriving.settings import DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+KEEP_DRAFTS = False  # Or one test's stand-in for a PDF would be served to the next.
+PRINT_QUEUE = 10_000  # The test client does not close a stream that nobody reads.
 WHITENOISE_AUTOREFRESH = True  # Otherwise every test client lists the static files.
 
 DATABASES["default"]["CONN_MAX_AGE"] = 0

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from ninja import Query, Router, Status
 
 from piledriving.api import shapes
@@ -12,12 +12,14 @@ from piledriving.exchange import FORMATS
 from piledriving.models import Foundation, Via
 from piledriving.record import Record, VerticalDatum
 from piledriving.record_file import as_json, changed
-from piledriving.reports import render_report
+from piledriving.reports.document import Printout
 from piledriving.services import foundations
+from piledriving.services.draft_cache import DraftPdf
 from piledriving.services.exports import Download, export_foundation, file_stem
 from piledriving.services.records import evaluation_of, record_of, setup_of
 from piledriving.web.access import get_foundation, get_project, user_of
 from piledriving.web.exchange.downloads import file_response
+from piledriving.web.printing import in_printing_queue
 
 router = Router(tags=["Foundations"], by_alias=True)
 
@@ -94,18 +96,18 @@ def export_foundation_file(
     latitude: float | None = None,
     longitude: float | None = None,
     vertical_datum: VerticalDatum | None = None,
-) -> HttpResponse:
+) -> HttpResponseBase:
     """`xml` is DIGGS, which needs coordinates if the record has none. `pdf` is a draft."""
     foundation = get_foundation(request, id)
     if format == "pdf":
-        name = f"{file_stem(foundation.project, foundation)}-draft.pdf"
-        download = Download(name, "application/pdf", render_report(evaluation_of(foundation)))
-    else:
-        download = export_foundation(
-            foundation,
-            format,
-            latitude=latitude,
-            longitude=longitude,
-            vertical_datum=vertical_datum,
-        )
+        return in_printing_queue(request, lambda: _draft(foundation))
+    download = export_foundation(
+        foundation, format, latitude=latitude, longitude=longitude, vertical_datum=vertical_datum
+    )
     return file_response(download)
+
+
+def _draft(foundation: Foundation) -> HttpResponse:
+    name = f"{file_stem(foundation.project, foundation)}-draft.pdf"
+    pdf = DraftPdf(Printout(evaluation_of(foundation))).read()
+    return file_response(Download(name, "application/pdf", pdf))

@@ -16,6 +16,7 @@ from piledriving.services.exports import export_project
 from piledriving.services.records import project_of
 from piledriving.web.access import get_project, user_of
 from piledriving.web.exchange.downloads import archive_response, file_response
+from piledriving.web.printing import in_printing_queue
 
 router = Router(tags=["Projects"], by_alias=True)
 
@@ -82,4 +83,6 @@ def export_project_file(
     project = get_project(request, id)
     if format in FORMATS:
         return file_response(export_project(project, format))
-    return archive_response(project, pdfs=format == "archive")
+    if format == "archive":
+        return in_printing_queue(request, lambda: archive_response(project, pdfs=True))
+    return archive_response(project, pdfs=False)

@@ -1,7 +1,10 @@
 """An evaluation as its agency's report."""
 
-import io
-from collections.abc import Callable, Iterable, Sequence
+import hashlib
+import json
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -21,9 +24,10 @@ from .signing import marks
 from .sketch import shown_number
 
 RECORD_ATTACHMENT = "record.json"
-BOXES_IN_A_BATCH = 7000
+BOXES_IN_A_BATCH = 6000
 """WeasyPrint keeps every box of a document in memory, so more than this is laid out in batches."""
 CHARACTERS_IN_A_BOX = 100
+BOXES_IN_AN_IMAGE = 100
 
 Progress = Callable[[int, int], object]
 
@@ -35,24 +39,37 @@ def render_report(
     copy: bool = False,
     issue: Issue | None = None,
     progress: Progress | None = None,
+    processes: int = 1,
 ) -> bytes:
     """The whole report, or the form for one test pile or logged pile, with its record attached.
 
     It says DRAFT unless it has an `issue`. `progress(done, total)` is called as a long one is made.
+    A command may give `processes`, to lay a long one out on that many cores.
     Raises RecordError if `test_pile` is not the number of such a pile.
     """
     printout = Printout(evaluation, test_pile=test_pile, copy=copy, issue=issue)
     total = len(printout.batches)
-    tell = progress if total > 1 else None
+    if total == 1:
+        return printout.lay_out(0)
+    if processes == 1:
+        return _joined(map(printout.lay_out, range(total)), total, progress)
+    with pdf.BACKGROUND.side_by_side(min(processes, total)):
+        threads = ThreadPoolExecutor(processes)
+        try:
+            return _joined(threads.map(printout.lay_out, range(total)), total, progress)
+        finally:
+            threads.shutdown(cancel_futures=True)
+
+
+def _joined(batches: Iterator[bytes], total: int, progress: Progress | None) -> bytes:
+    tell = progress or (lambda done, total: None)
     files = []
-    for index in range(total):
-        if tell:
-            tell(index, total)
-        files.append(printout.lay_out(index))
-    joined = join(files)
-    if tell:
-        tell(total, total)
-    return joined
+    for done in range(total):
+        tell(done, total)
+        files.append(next(batches))
+    report = join(files)
+    tell(total, total)
+    return report
 
 
 class Printout:
@@ -78,6 +95,20 @@ class Printout:
 
     def lay_out(self, index: int) -> bytes:
         return pdf.html_to_pdf(self.batches[index], () if index else self._attachments)
+
+    @property
+    def digest(self) -> str:
+        """The SHA-256 of all that the layout is given: every word, figure, picture and file."""
+        files = [
+            (
+                each.name,
+                each.description,
+                each.relationship,
+                hashlib.sha256(each.content).hexdigest(),
+            )
+            for each in self._attachments
+        ]
+        return hashlib.sha256(json.dumps([self.batches, files]).encode()).hexdigest()
 
 
 def report_html(printing: Printing, test_pile: str | None = None) -> list[str]:
@@ -130,33 +161,26 @@ def _part_html(part: Part, shared: dict[str, Any]) -> SafeString:
 
 
 def _batches(parts: Iterable[SafeString]) -> list[list[SafeString]]:
-    batches: list[list[SafeString]] = []
-    size = 0
-    for part in parts:
-        boxes = part.count("<") - part.count("</") + len(part) // CHARACTERS_IN_A_BOX
-        if not batches or size + boxes > BOXES_IN_A_BATCH:
-            batches.append([])
-            size = 0
-        batches[-1].append(part)
-        size += boxes
-    return batches
+    """The parts in order, in one batch or in an even number of like size, for cores to share."""
+    sized = [(part, _boxes_in(part)) for part in parts]
+    total = sum(boxes for _, boxes in sized)
+    count = 1 if total <= BOXES_IN_A_BATCH else 2 * math.ceil(total / BOXES_IN_A_BATCH / 2)
+    batches: dict[int, list[SafeString]] = {}
+    before = 0
+    for part, boxes in sized:
+        middle = before + boxes // 2
+        batches.setdefault(middle * count // total, []).append(part)
+        before += boxes
+    return list(batches.values())
+
+
+def _boxes_in(part: str) -> int:
+    """A rough measure of the time and memory that laying out a part takes."""
+    part, images = pdf.INLINE_IMAGE.subn("", part)
+    elements = part.count("<") - part.count("</")
+    return elements + len(part) // CHARACTERS_IN_A_BOX + images * BOXES_IN_AN_IMAGE
 
 
 def join(files: Sequence[bytes]) -> bytes:
     """The first file's metadata and attachments, every file's sheets, and their numbers."""
-    if len(files) == 1:
-        return files[0]
-    from pypdf import PdfReader, PdfWriter
-
-    writer = PdfWriter(PdfReader(io.BytesIO(files[0])), full=True)
-    for file in files[1:]:
-        writer.append(io.BytesIO(file))
-    wide = [page.mediabox.width > page.mediabox.height for page in writer.pages]
-    numbers = PdfReader(io.BytesIO(pdf.render_pdf("reports/sheet_numbers.html", {"sheets": wide})))
-    for page, number in zip(writer.pages, numbers.pages, strict=True):
-        page.merge_page(number)
-        page.compress_content_streams()
-    writer.compress_identical_objects()
-    joined = io.BytesIO()
-    writer.write(joined)
-    return joined.getvalue()
+    return files[0] if len(files) == 1 else pdf.join_pdfs(files)

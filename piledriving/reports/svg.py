@@ -10,7 +10,9 @@ MUTED = "#5b6672"
 FAINT = "#c3cad1"
 BLUE = "#14508c"
 TONES = {"pass": "#14602e", "fail": "#a4161a", "unconfirmed": "#6b4500", "pending": MUTED}
-FONTS = "Report Sans, Liberation Sans, Arial, Helvetica, sans-serif"
+FONTS = (
+    "Report Sans, Report Fallback, Report Symbols, Liberation Sans, Arial, Helvetica, sans-serif"
+)
 
 Value = str | float | None
 

@@ -24,6 +24,11 @@ function fileCounter() {
 
 async function download() {
   const response = await fetch(link.href);
+  if (response.status === 503) {
+    bar.value = 0;
+    status.textContent = "The server is busy. Try again in a moment.";
+    return;
+  }
   const total = Number(response.headers.get("Archive-Files"));
   if (!response.ok || !total) throw new Error("That was not the archive.");
   const count = fileCounter();

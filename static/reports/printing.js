@@ -5,6 +5,7 @@ import { filenameOf, piecesOf, save } from "../downloads.js";
 import { showNotice } from "../notice.js";
 
 const PATIENCE = 30_000; // A browser that downloads PDFs never leaves the page, nor says when it is done.
+const MOST_TRIES = 60;
 
 let making = false;
 
@@ -26,10 +27,22 @@ async function receive(response, batches, bar) {
   return pdf;
 }
 
+// The server turns a request away while its printing queue is full, and says when to come back.
+async function admitted(address, notice) {
+  for (let tries = 1; ; tries++) {
+    const response = await fetch(address);
+    const seconds = Number(response.headers.get("Retry-After"));
+    if (response.status !== 503 || !seconds || tries === MOST_TRIES) return response;
+    notice.firstChild.textContent = "The server is busy. Waiting for a turn…";
+    await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+  }
+}
+
 async function print(link, notice) {
   const address = new URL(link.href);
   address.searchParams.set("progress", "1");
-  const response = await fetch(address);
+  const response = await admitted(address, notice);
+  notice.firstChild.textContent = "Making the PDF…";
   const batches = Number(response.headers.get("Report-Batches"));
   if (!batches) return location.assign(link.href);
   save(await receive(response, batches, notice.lastChild), filenameOf(response));

@@ -64,10 +64,17 @@ class Installation:
         return json.loads(self.run("shell", "--no-imports", "-c", code).splitlines()[-1])
 
     @contextmanager
-    def serve(self, *arguments):
+    def serve(self, *arguments, workers=2):
         with NamedTemporaryFile("a") as log:
             process = subprocess.Popen(
-                [*self.command, *(arguments or ["serve"]), "--port", "0", "--workers", "2"],
+                [
+                    *self.command,
+                    *(arguments or ["serve"]),
+                    "--port",
+                    "0",
+                    "--workers",
+                    str(workers),
+                ],
                 env=self.environment,
                 cwd=self.cwd,
                 stdout=log,
@@ -99,6 +106,27 @@ class Server:
             time.sleep(0.1)
         self.port = int(address[1])
         assert Visitor(self).get("/health/").status == 200, self.output
+
+    def processes(self):
+        """The ids of the server, its workers and their children. Needs Linux."""
+        found = [self.process.pid]
+        for pid in found:
+            for children in Path(f"/proc/{pid}/task").glob("*/children"):
+                found += map(int, children.read_text().split())
+        return found
+
+    @contextmanager
+    def printer_paused(self):
+        """Hold still the processes that lay out this server's PDFs."""
+        commands = {pid: Path(f"/proc/{pid}/cmdline").read_text() for pid in self.processes()}
+        printers = [pid for pid, command in commands.items() if "spawn_main" in command]
+        for pid in printers:
+            os.kill(pid, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            for pid in printers:
+                os.kill(pid, signal.SIGCONT)
 
     def kill(self):
         """Stop the server and its workers with no chance to tidy up."""

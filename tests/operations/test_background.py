@@ -28,3 +28,11 @@ def test_a_child_that_dies_is_replaced(background):
     with pytest.raises(RuntimeError, match="was stopped"):
         background.run(os._exit, 1)
     assert background.run(int, "7") == 7
+
+
+def test_side_by_side_work_runs_in_several_children_that_then_end():
+    background = Background()
+    with background.side_by_side(2):
+        children = {background.run(os.getpid) for _ in range(4)}
+    assert len(children - {os.getpid()}) == 2
+    assert background.run(os.getpid) == os.getpid()

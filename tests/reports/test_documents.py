@@ -39,7 +39,7 @@ def test_an_issued_report_is_one_sheet_with_its_signatures_and_its_files(name):
     reader = opened(report)
     assert reader.attachments["record.json"] == [as_json(result.record).encode()]
     assert reader.attachments["evaluation.json"] == [b"{}"]
-    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "A")
     assert list(reader.pages[0].mediabox) == [0, 0, 612, 792]
 
 

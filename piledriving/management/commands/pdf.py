@@ -8,6 +8,9 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from piledriving.management.record_files import BAD_INPUT, evaluate_file
 from piledriving.record_file import RecordError
 from piledriving.reports import render_report
+from piledriving.system import usable_cores
+
+MOST_PROCESSES = 4
 
 
 class Command(BaseCommand):
@@ -32,7 +35,11 @@ class Command(BaseCommand):
             raise CommandError("The PDF would overwrite the record.", returncode=BAD_INPUT)
         try:
             report = render_report(
-                evaluation, test_pile=test_pile, copy=copy, progress=self._show_progress
+                evaluation,
+                test_pile=test_pile,
+                copy=copy,
+                progress=self._show_progress,
+                processes=min(usable_cores(), MOST_PROCESSES),
             )
         except RecordError as error:
             raise CommandError(str(error), returncode=BAD_INPUT) from None

@@ -19,6 +19,8 @@ from piledriving.services.errors import Refused
 from piledriving.services.installation import exclusive_set_up, unknown_migrations
 from piledriving.services.review.keys import current_key, lost_keys, lost_keys_advice
 
+THREADS_FOR_PAGES = 8
+
 
 class Command(BaseCommand):
     help = "Bring the database up to date and serve the app."
@@ -63,7 +65,7 @@ class Command(BaseCommand):
             _Gunicorn(
                 bind=f"fd://{listener.detach()}",
                 workers=workers,
-                threads=8,
+                threads=THREADS_FOR_PAGES + settings.PRINT_QUEUE,
                 keepalive=5,
                 preload_app=True,
                 timeout=120,

@@ -1,6 +1,7 @@
 from django.urls import path
 
 from piledriving.web.calculators import equipment, load_tests, projects, views
+from piledriving.web.printing import prints
 
 urlpatterns = [
     path("calculators/", views.index, name="calculators"),
@@ -18,12 +19,12 @@ urlpatterns = [
     path("load-tests/<int:pk>/conclude/", load_tests.conclude, name="load-test-conclude"),
     path("load-tests/<int:pk>/withdraw/", load_tests.withdraw, name="load-test-withdraw"),
     path("load-tests/<int:pk>/remove/", load_tests.remove, name="load-test-remove"),
-    path("load-tests/<int:pk>/report.pdf", load_tests.pdf, name="load-test-pdf"),
+    path("load-tests/<int:pk>/report.pdf", prints(load_tests.pdf), name="load-test-pdf"),
     path("foundations/<int:pk>/equipment-forms/new/", equipment.new, name="equipment-form-new"),
     path("equipment-forms/<int:pk>/", equipment.detail, name="equipment-form"),
     path("equipment-forms/<int:pk>/edit/", equipment.edit, name="equipment-form-edit"),
     path("equipment-forms/<int:pk>/decide/", equipment.decide, name="equipment-form-decide"),
     path("equipment-forms/<int:pk>/withdraw/", equipment.withdraw, name="equipment-form-withdraw"),
     path("equipment-forms/<int:pk>/remove/", equipment.remove, name="equipment-form-remove"),
-    path("equipment-forms/<int:pk>/form.pdf", equipment.pdf, name="equipment-form-pdf"),
+    path("equipment-forms/<int:pk>/form.pdf", prints(equipment.pdf), name="equipment-form-pdf"),
 ]

@@ -1,6 +1,7 @@
 from django.urls import path, re_path
 
 from piledriving.web.exchange import exports, imports, tokens
+from piledriving.web.printing import prints
 
 urlpatterns = [
     path("foundations/<int:pk>/import/", imports.choose_table, name="foundation-import"),
@@ -28,7 +29,12 @@ urlpatterns = [
         name="project-download",
     ),
     path("projects/<int:pk>/records.zip", exports.archive, {"pdfs": False}, name="project-records"),
-    path("projects/<int:pk>/archive.zip", exports.archive, {"pdfs": True}, name="project-archive"),
+    path(
+        "projects/<int:pk>/archive.zip",
+        prints(exports.archive),
+        {"pdfs": True},
+        name="project-archive",
+    ),
     path("account/tokens/", tokens.tokens, name="api-tokens"),
     path("account/tokens/<int:pk>/revoke/", tokens.revoke, name="api-token-revoke"),
 ]

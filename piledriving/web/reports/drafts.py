@@ -10,19 +10,23 @@ from django.views.decorators.http import require_safe
 
 from piledriving.models import Foundation
 from piledriving.record_file import RecordError
-from piledriving.reports.document import Printout, join, render_report
+from piledriving.reports.document import Printout
+from piledriving.services.draft_cache import DraftPdf
 from piledriving.services.records import evaluation_of
 from piledriving.web.access import get_foundation, get_pile
+from piledriving.web.printing import prints
 
 
 @require_safe
 @never_cache
+@prints
 def foundation_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
     return _draft(request, get_foundation(request, pk))
 
 
 @require_safe
 @never_cache
+@prints
 def pile_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
     pile = get_pile(request, pk)
     try:
@@ -38,21 +42,19 @@ def _draft(
     name = slugify(f"{foundation.project.number} {foundation.name} {pile or ''}")[:120]
     filename = f"{name or 'report'}-draft{'-copy' if copy else ''}.pdf"
     headers = {"Content-Disposition": content_disposition_header(False, filename)}
+    draft = DraftPdf(Printout(evaluation, test_pile=pile, copy=copy))
     if "progress" not in request.GET:
-        pdf = render_report(evaluation, test_pile=pile, copy=copy)
-        return HttpResponse(pdf, "application/pdf", headers=headers)
-    printout = Printout(evaluation, test_pile=pile, copy=copy)
-    if len(printout.batches) == 1:
+        return HttpResponse(draft.read(), "application/pdf", headers=headers)
+    batches = len(draft.printout.batches)
+    if batches == 1:
         return HttpResponse(status=204)  # Too quick to need a bar: the page opens the PDF itself.
-    headers |= {"Report-Batches": str(len(printout.batches)), "X-Accel-Buffering": "no"}
-    return StreamingHttpResponse(_paced(printout), "application/octet-stream", headers=headers)
+    headers |= {"Report-Batches": str(batches), "X-Accel-Buffering": "no"}
+    return StreamingHttpResponse(_paced(draft), "application/octet-stream", headers=headers)
 
 
-def _paced(printout: Printout) -> Iterator[bytes]:
+def _paced(draft: DraftPdf) -> Iterator[bytes]:
     """A byte as each batch is finished, then the PDF. Polling would need shared state."""
     yield b""  # Sends the headers.
-    files = []
-    for index in range(len(printout.batches)):
-        files.append(printout.lay_out(index))
+    for _ in draft.printout.batches if draft.content else draft.make_in_steps():
         yield b"."
-    yield join(files)
+    yield draft.read()

@@ -65,6 +65,12 @@ DATABASE_DOWN = Problem(
     f"Saved records are safe, but your last change may not be among them. {_KEEP_PAGE}",
     10,
 )
+PRINTER_BUSY = Problem(
+    503,
+    "The server is busy printing other PDFs",
+    "Nothing is wrong with your record. Try again in a moment.",
+    5,
+)
 DISK_FULL = Problem(
     507,
     "The server's disk is full or cannot be written",
@@ -99,6 +105,13 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def locked_out(request: HttpRequest, *args: object) -> HttpResponse:
     return _respond(request, LOCKED_OUT)
+
+
+def printer_busy(request: HttpRequest) -> HttpResponse:
+    response = _respond(request, PRINTER_BUSY)
+    response["Refresh"] = response["Retry-After"]  # A browser that was sent here tries again.
+    response["Cache-Control"] = "no-store"
+    return response
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
