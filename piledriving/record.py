@@ -714,6 +714,10 @@ class Record(Frozen):
             return None
         return pile.criteria or self.foundation.criteria
 
+    def same_settings(self, other: "Record") -> bool:
+        """Return whether two records agree on everything but their piles."""
+        return all(value == getattr(other, name) for name, value in self if name != "piles")
+
     def hammer_of(self, pile: Pile) -> Hammer:
         """The hammer that drove this pile, with the cap that it had."""
         hammer = pile.hammer or self.hammer

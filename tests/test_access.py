@@ -92,6 +92,7 @@ ROUTES = [
     Route("foundation-copy", "foundation", get=EDITORS, post=EDITORS),
     Route("foundation-add-piles", "foundation", get=EDITORS, post=EDITORS),
     Route("foundation-remove", "foundation", post=EDITORS),
+    Route("piles-remove", "foundation", get=EDITORS, post=EDITORS),
     Route("pile-rows", "foundation pile-uid", get=MEMBERS, post=EDITORS),
     Route("pile", "pile", get=MEMBERS, post=EDITORS),
     Route("pile-equipment", "pile", get=EDITORS, post=EDITORS),

@@ -57,6 +57,8 @@ class Agency(ABC):
     """Its forms' names for the record's fields, where they differ from the usual ones."""
     entry_columns: tuple[str, ...]
     """A pile's fields in the order of its paper form."""
+    pay_headings: tuple[str, ...] = ()
+    """Over its form's columns that are worked out, which `pay_cells` fills in the entry grid."""
     log_columns: tuple[str, ...]
     log_step: float | None = None
     """The usual depth between log rows, if it is not a foot or 0.25 m."""
@@ -94,6 +96,9 @@ class Agency(ABC):
 
     @abstractmethod
     def pile_pay(self, record: Record, pile: PileResult) -> PilePay: ...
+
+    def pay_cells(self, pile: PileResult) -> tuple[str, ...]:
+        return ()
 
     @abstractmethod
     def totals(self, record: Record, piles: Sequence[PileResult], setup: SetUp | None) -> Totals:

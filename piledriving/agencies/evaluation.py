@@ -20,18 +20,30 @@ from .results import Evaluation, PileResult, ReadingResult, Stage
 MINUTES_IN_A_DAY = 24 * 60
 
 
-def evaluate(record: Record) -> Evaluation:
+def evaluate(
+    record: Record, *, earlier: Evaluation | None = None, only: str | None = None
+) -> Evaluation:
     """Work out every bearing, verdict, quantity and finding.
 
     A half-filled record evaluates too: what could not be worked out is in `problems`. A verdict
     rests on the other piles as well, so pass the whole foundation wherever one is shown.
+
+    The options only save time. `earlier` lends the bearings of the piles that have not changed
+    since. With `only`, the result holds just that pile, judged among all the others.
     """
     agency = agency_for(record.agency)
-    piles = [_drive(PileInLeads(agency, record, pile)) for pile in record.piles]
+    known = _unchanged(record, earlier)
+    piles = unjudged = [
+        known.get(id(pile)) or _drive(PileInLeads(agency, record, pile)) for pile in record.piles
+    ]
     setup = agency.setup(record, piles)
     analyzer_required = _analyzer_required(record.foundation, agency)
     screening = Screening(agency, record, piles, setup)
-    piles = [_complete(agency, record, judge(screening, x), analyzer_required) for x in piles]
+    piles = [
+        _complete(agency, record, judge(screening, pile), analyzer_required)
+        for pile in piles
+        if only in (None, pile.number)
+    ]
     evaluation = Evaluation(
         record=record,
         agency=agency,
@@ -42,8 +54,16 @@ def evaluate(record: Record) -> Evaluation:
         analyzer_required=analyzer_required,
         refusal_bearing=agency.refusal_bearing(record.foundation),
         problems=tuple(dict.fromkeys(_problems(record, piles))),
+        unjudged=tuple(unjudged),
     )
     return replace(evaluation, findings=findings_of(evaluation))
+
+
+def _unchanged(record: Record, earlier: Evaluation | None) -> dict[int, PileResult]:
+    """Return `earlier`'s bearings by their piles' identity, unless the settings have changed."""
+    if earlier is None or not earlier.record.same_settings(record):
+        return {}
+    return {id(each.pile): each for each in earlier.unjudged}
 
 
 def setup_problems(record: Record) -> list[tuple[str, str]]:

@@ -53,6 +53,8 @@ class Evaluation:
     problems: tuple[tuple[str, str], ...] = ()
     """(field, message) for whatever kept a bearing from being worked out."""
     findings: tuple[Finding, ...] = field(default=())
+    unjudged: tuple[PileResult, ...] = field(default=(), repr=False, compare=False)
+    """Each pile's bearings before any verdict, for `evaluate(earlier=)`. Never show these."""
 
     @property
     def measures(self) -> Measures:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from contextlib import suppress
 
 _VULGAR = {"¼": " 1/4", "½": " 1/2", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8"}
 _MARKS = {"′": "'", "’": "'", "‘": "'", "″": '"', "”": '"', "“": '"', "−": "-", "–": "-"}
@@ -119,13 +120,23 @@ def parse_batter(text: str) -> float:
 _DATE_FORMATS = ("%Y-%m-%d", "%m-%d-%y", "%m-%d-%Y", "%b-%d-%Y", "%B-%d-%Y", "%d-%b-%Y", "%d-%b-%y")
 
 
-def parse_date(text: str) -> dt.date:
+def parse_date(text: str, *, today: dt.date | None = None) -> dt.date:
     """A US or ISO date. Two-digit years run from 1969 to 2068.
+
+    Given `today`, the year may be left out, and is the latest that is not in the future.
 
     >>> parse_date("5/24/06") == parse_date("2006-05-24") == parse_date("May 24, 2006")
     True
+    >>> parse_date("12/30", today=dt.date(2027, 1, 2))
+    datetime.date(2026, 12, 30)
     """
     cleaned = re.sub(r"[ ,./-]+", "-", _clean(text))
+    # Not 5.24, which is likelier a number typed in the wrong box.
+    if today and re.fullmatch(r"\d\d?[/-]\d\d?|[a-z]+\.? \d\d?", _clean(text), re.IGNORECASE):
+        for year in (today.year, today.year - 1):
+            with suppress(ValueError):
+                if (day := parse_date(f"{cleaned}-{year}")) <= today:
+                    return day
     for pattern in _DATE_FORMATS:
         try:
             parsed = dt.datetime.strptime(cleaned, pattern).date()  # noqa: DTZ007

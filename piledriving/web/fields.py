@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 
 from piledriving.engineering.facts import Fact, Kind, Measure
 from piledriving.engineering.typed_input import parse_batter, parse_date, parse_number, parse_time
@@ -108,10 +109,12 @@ class DateField(TypedField):
     """A calendar day as text, so that no time zone can move it."""
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return super().widget_attrs(widget) | {"placeholder": "m/d/yy"}
+        return super().widget_attrs(widget) | {"placeholder": "m/d/yy", "data-date": True}
 
     def parse(self, text: str) -> dt.date:
-        return parse_date(text)
+        return parse_date(
+            text, today=timezone.localdate() + dt.timedelta(days=1)
+        )  # Any time zone's.
 
 
 class TimeField(TypedField):

@@ -4,11 +4,14 @@ import { Row, clone, element, heading } from "./row.js";
 import { Saver } from "./saver.js";
 
 export const LISTS = ["redrives", "extensions", "log"];
+const NO_RESULTS = { rows: {}, order: [], tone: "pending", notes: [], pay: [] };
 
 export class Pile {
-  constructor(sheet, stored) {
-    Object.assign(this, { sheet, uid: stored.uid, expanded: false });
-    this.editable = sheet.editable && !stored.locked;
+  #said;
+
+  constructor(grid, stored) {
+    Object.assign(this, { grid, uid: stored.uid, expanded: false, madeHere: stored.version === null });
+    this.editable = grid.editable && !stored.locked;
     this.element = clone("pile");
     this.element.id = `pile-${this.uid}`;
     this.element.pile = this;
@@ -31,6 +34,8 @@ export class Pile {
     this.main = new Row(this, "pile", stored.rows.pile);
     Object.assign(this, { redrives: make("redrives"), extensions: make("extensions"), log: make("log") });
     this.logRows = stored.log_rows ?? 0;
+    this.#said = undefined;
+    this.grid.undo.forget(this);
     this.#layOut();
     this.#layOutLog();
     this.identify(stored);
@@ -49,7 +54,7 @@ export class Pile {
   identify({ pk, test }) {
     const link = this.part(".details");
     link.hidden = !pk;
-    link.href = this.sheet.pileUrl.replace("/0/", `/${pk}/`);
+    link.href = this.grid.pileUrl.replace("/0/", `/${pk}/`);
     this.test = test;
     this.element.classList.toggle("new", !pk);
   }
@@ -91,19 +96,15 @@ export class Pile {
     return Object.keys(this.main.values).some((name) => ["date", "set", "blows", "cutoff"].includes(name));
   }
 
-  add(kind) {
-    const row = new Row(this, kind);
-    const last = this[kind].at(-1) ?? (kind === "extensions" ? this.redrives.at(-1) : null);
-    this[kind].push(row);
-    (last?.element ?? (kind === "log" ? this.part(".log-lines .head") : this.main.element)).after(row.element);
-    this.#name();
-    return row;
+  add(kind, index = this[kind].length) {
+    return this.insert(new Row(this, kind), index);
   }
 
-  insertAbove(below) {
-    const row = new Row(this, below.kind);
-    this[row.kind].splice(this[row.kind].indexOf(below), 0, row);
-    below.element.before(row.element);
+  insert(row, index) {
+    const below = this[row.kind][index];
+    this[row.kind].splice(index, 0, row);
+    if (below) below.element.before(row.element);
+    else this.part(row.kind === "log" ? ".log-lines" : ".lines").append(row.element);
     this.#name();
     return row;
   }
@@ -156,7 +157,6 @@ export class Pile {
           .filter(([path]) => path.startsWith(prefix))
           .map(([path, message]) => [path.slice(prefix.length), message]),
       );
-    this.main.showResult(results?.rows.pile);
     this.main.showErrors(within("pile."));
     for (const [kind, sent] of Object.entries(rows)) {
       for (const row of this[kind].filter((each) => each.blank)) {
@@ -165,30 +165,64 @@ export class Pile {
       }
       sent.forEach((row, index) => {
         const own = within(`${kind}[${index}].`);
-        // A long log keeps its other figures while one row is being mended.
+        // A long log keeps its other figures while one row is being fixed.
         const kept = !results && kind === "log" && !row.edited && !Object.keys(own).length;
-        if (!kept) row.showResult(results?.rows[kind][index]);
+        if (!results && !kept) row.showResult(null);
         row.edited = false;
         row.showErrors(own);
       });
     }
     const general = LISTS.filter((kind) => errors[kind]).map((kind) => ({ level: "error", message: errors[kind] }));
-    const notes = [...(results?.notes ?? []), ...general];
-    this.part(".notes").replaceChildren(...notes.map((note) => element("p", note.level, note.message)));
-    this.showVerdict(results ?? { tone: "pending" });
+    this.showResults(results ?? { ...NO_RESULTS, notes: general }, rows);
     if (plot !== undefined) this.part(".plot").innerHTML = plot;
     this.#name();
   }
 
-  /** For when the server cannot answer: an old Pass must not stand beside new figures. */
+  /** For when the figures have changed: an old Pass must not stand beside them. */
   withdrawResults() {
-    for (const row of [this.main, ...Object.values(this.filled).flat()]) row.showResult(null);
-    this.showVerdict({ tone: "pending" });
+    for (const row of Object.values(this.filled).flat()) row.showResult(null);
+    this.showResults(NO_RESULTS);
+    this.saver.shown = undefined;
+  }
+
+  showResults(results, rows = this.filled) {
+    this.main.showResult(results.rows.pile);
+    for (const [kind, sent] of Object.entries(rows)) {
+      results.rows[kind]?.forEach((result, index) => sent[index]?.showResult(result));
+    }
+    this.#showInOrder(results.order.map(([kind, index]) => rows[kind][index]));
+    this.#showVerdict(results);
+    const said = JSON.stringify([results.pay, results.notes, results.doubt]);
+    // Redrawing a button between its press and its release would lose the click.
+    if (said === this.#said) return;
+    this.#said = said;
+    this.main.element.querySelectorAll(".pay > span").forEach((cell, at) => (cell.textContent = results.pay[at] ?? ""));
+    const notes = results.notes.map((note) => element("p", note.level, note.message));
+    this.part(".notes").replaceChildren(...(results.doubt ? [this.#doubt(results.doubt)] : []), ...notes);
+  }
+
+  /** Redrives and extensions stand in the order in which they happened, but never move under the cursor. */
+  #showInOrder(rows) {
+    const lines = this.part(".lines");
+    const shown = [...lines.children].map(({ row }) => row).filter((row) => rows.includes(row));
+    if (shown.every((row, index) => row === rows[index]) || lines.contains(document.activeElement)) return;
+    this.main.element.after(...rows.map((row) => row.element));
+  }
+
+  #doubt({ message, correct, owner, confirm }) {
+    const panel = clone("doubt");
+    const pile = this.grid.piles.find((each) => each.uid === owner) ?? this;
+    const [link, button] = [panel.querySelector("a"), panel.querySelector("button")];
+    panel.querySelector(".why").textContent = message;
+    Object.assign(link, { href: correct, hidden: !this.editable });
+    button.hidden = !confirm || !pile.editable;
+    button.addEventListener("click", () => pile.saver.confirm(confirm));
+    return panel;
   }
 
   /** The pile's own verdict is worth saying only where its first line does not say it all. */
-  showVerdict({ verdict, tone }) {
-    const plain = !this.redrives.length && !this.extensions.length && ["Pass", "Fail"].includes(verdict);
+  #showVerdict({ verdict, tone }) {
+    const plain = !this.redrives.length && !this.extensions.length && ["Pass", "Fail", "Unconfirmed"].includes(verdict);
     const shown = this.part(".verdict");
     shown.textContent = tone === "pending" || plain ? "" : `Pile: ${verdict}`;
     shown.className = `verdict ${tone}`;

@@ -1,6 +1,8 @@
 // One line of the table: its boxes, and the result beside them. The server works out every figure.
 
-const FOR_THE_RECORD = ["reported_bearing", "blows_per_minute", "stroke_timed", "counted", "heat_numbers", "driving_minutes"];
+export const BOXES = "input, select, textarea";
+const FOR_THE_RECORD = ["reported_bearing", "blows_per_minute", "stroke_timed", "counted", "driving_minutes"];
+const OUTCOMES = { pass: "✓ Pass", fail: "✗ Fail", unconfirmed: "? Unconfirmed" };
 let boxesMade = 0;
 
 export function clone(id) {
@@ -13,7 +15,7 @@ export function element(tag, className, text) {
 
 export function heading(kind) {
   const head = clone(`head-${kind}`);
-  head.querySelector(".formula").textContent = document.getElementById("sheet").dataset.formula;
+  head.querySelector(".formula").textContent = document.getElementById("grid").dataset.formula;
   return head;
 }
 
@@ -22,7 +24,7 @@ export class Row {
 
   /** `values` holds every box's text, including boxes that are not on the page. */
   constructor(pile, kind, values = {}) {
-    Object.assign(this, { pile, kind, values: { ...values }, carried: false });
+    Object.assign(this, { pile, kind, values: { ...values } });
     this.title = document.getElementById(`row-${kind}`).dataset.title;
     this.element = clone(`row-${kind}`);
     this.element.row = this;
@@ -32,18 +34,40 @@ export class Row {
   }
 
   #adopt(cell) {
-    const input = cell.querySelector("input");
-    const value = this.values[input.name];
+    const input = cell.querySelector(BOXES);
     input.id = cell.querySelector("label").htmlFor = `box-${++boxesMade}`;
     input.parentElement.removeAttribute("id");
-    input.readOnly = !this.pile.editable;
     input.enterKeyHint = "next";
-    if (input.type === "checkbox") {
-      Object.assign(input, { checked: Boolean(value), disabled: !this.pile.editable });
-    } else {
-      input.value = value ?? "";
-    }
+    input[input.matches("select, [type=checkbox]") ? "disabled" : "readOnly"] = !this.pile.editable;
+    this.#write(input);
     return cell;
+  }
+
+  #write(input) {
+    const value = this.values[input.name];
+    input.classList.remove("carried");
+    if (input.type === "checkbox") input.checked = Boolean(value);
+    else input.value = value ?? "";
+  }
+
+  /** The names of the boxes that text can go in, from left to right, then the rest. */
+  get names() {
+    const cells = [...this.element.querySelectorAll(":is(.cells, .after) > .cell"), ...this.#spareCells];
+    return cells.filter((cell) => cell.querySelector("input[type=text], textarea")).map((cell) => cell.dataset.column);
+  }
+
+  /** Sets some boxes, and leaves the rest. */
+  put(values) {
+    const hidden = Object.keys(values).some((name) => !this.input(name));
+    Object.assign(this.values, values);
+    this.edited = true;
+    if (hidden) this.showExtras(this.pile.expanded);
+    for (const input of Object.keys(values).map((name) => this.input(name))) if (input) this.#write(input);
+  }
+
+  replace(values) {
+    Object.assign(this, { values: { ...values }, edited: true });
+    this.element.querySelectorAll(BOXES).forEach((input) => this.#write(input));
   }
 
   get #spareCells() {
@@ -53,7 +77,7 @@ export class Row {
   /** A filled box shows by itself if it may change the bearing. */
   showExtras(all) {
     const wanted = this.#spareCells.filter(({ dataset: { column } }) => {
-      if (column === "reported_bearing" && this.pile.sheet.fromPaper) return true;
+      if (column === "reported_bearing" && this.pile.grid.fromPaper) return true;
       return all || (this.values[column] && !FOR_THE_RECORD.includes(column));
     });
     const cells = wanted.map((cell) => this.#adopt(cell.cloneNode(true)));
@@ -61,7 +85,7 @@ export class Row {
   }
 
   input(name) {
-    return this.element.querySelector(`input[name="${name}"]`);
+    return this.element.querySelector(`[name="${name}"]`);
   }
 
   labelOf(name) {
@@ -93,7 +117,7 @@ export class Row {
   }
 
   /** Takes in what is in the boxes, carried values included. */
-  read(inputs = this.element.querySelectorAll("input")) {
+  read(inputs = this.element.querySelectorAll(BOXES)) {
     this.edited = true; // Since its bearing was last worked out.
     for (const input of inputs) {
       const value = input.type === "checkbox" ? input.checked : input.value.trim();
@@ -106,7 +130,7 @@ export class Row {
   focus(name) {
     const input = this.input(name) ?? this.element.querySelector("input");
     input.focus();
-    input.select();
+    input.select?.();
   }
 
   showResult(result) {
@@ -116,18 +140,19 @@ export class Row {
     this.#shown = shown;
     const box = this.element.querySelector(".result");
     const [bearing, outcome, needs] = box.children;
-    const judged = result && result.passes !== null;
     bearing.textContent = result?.bearing ?? "";
     bearing.dataset.unit = /\d/.test(bearing.textContent) ? box.dataset.unit : "";
     // A log row on the way down has not failed: it is not there yet.
-    const [word, tone] = result?.passes ? ["✓ Pass", "pass"] : this.kind === "log" ? ["Under", ""] : ["✗ Fail", "fail"];
-    outcome.textContent = judged ? word : "";
-    outcome.className = `outcome ${tone}`;
+    const under = this.kind === "log" && result?.tone === "fail";
+    outcome.textContent = under ? "Under" : (OUTCOMES[result?.tone] ?? "");
+    outcome.className = `outcome ${under ? "" : (result?.tone ?? "")}`;
     needs.textContent = result?.needs ?? "";
     if (result?.blows) {
       const counted = this.element.querySelector(".cells input[name=blows]");
       needs.textContent = counted ? `≥ ${result.blows} blows` : `${result.needs} ${box.dataset.setUnit}`;
     }
+    if (result?.confirmed) needs.textContent = "";
+    needs.classList.toggle("confirmed", Boolean(result?.confirmed));
     this.input("set").placeholder = result?.set ?? "";
   }
 
@@ -137,7 +162,7 @@ export class Row {
     if (!list.firstChild && !Object.keys(errors).length) return;
     if (Object.keys(errors).some((name) => !this.input(name))) this.showExtras(true);
     list.id ||= `errors-${++boxesMade}`;
-    for (const input of this.element.querySelectorAll("input")) {
+    for (const input of this.element.querySelectorAll(BOXES)) {
       const wrong = input.name in errors;
       input.classList.toggle("is-invalid", wrong);
       input.ariaInvalid = String(wrong);

@@ -27,7 +27,7 @@ export class Saver {
 
   constructor(pile) {
     this.pile = pile;
-    this.url = `${pile.sheet.url}rows/${pile.uid}/`;
+    this.url = `${pile.grid.url}rows/${pile.uid}/`;
   }
 
   reset(version) {
@@ -47,7 +47,7 @@ export class Saver {
     Object.assign(this.pile.part(".state"), { textContent: text, className: `state ${tone}` });
     if (Boolean(this.refused) === (tone === "fail")) return;
     this.refused = tone === "fail";
-    this.pile.sheet.listRefused();
+    this.pile.grid.listRefused();
   }
 
   /** One request at a time, so that answers cannot cross. */
@@ -55,10 +55,7 @@ export class Saver {
     clearTimeout(this.#timer);
     this.#queue = this.#queue.then(work).catch((error) => {
       if (!(error instanceof Trouble)) return reportError(error);
-      if (JSON.stringify(this.pile.typed) !== this.shown) {
-        this.pile.withdrawResults();
-        this.shown = undefined;
-      }
+      if (JSON.stringify(this.pile.typed) !== this.shown) this.pile.withdrawResults();
       this.#say(`Not saved. ${error.message}`, "fail");
       this.#timer = setTimeout(() => this.save(), RETRY_MS);
     });
@@ -75,19 +72,61 @@ export class Saver {
     return this.#inTurn(() => this.#send(this.unsaved && !this.#conflict));
   }
 
+  /** A new pile whose typing has all been undone goes again. */
+  saveOrRemove() {
+    const empty = this.pile.main.blank && !Object.values(this.pile.filled).flat().length;
+    if (!empty || !this.pile.madeHere) return this.save();
+    return this.#inTurn(async () => {
+      if (this.version !== null) {
+        const { status, body } = await ask(this.url, { rows: { pile: {} }, version: this.version, remove: true });
+        if (status === 409) return this.#clash(body);
+        this.pile.grid.changed();
+      }
+      this.#say("");
+      this.pile.grid.drop(this.pile);
+    });
+  }
+
+  /** Vouches for one reading, but only if its doubt was shown for these very figures. */
+  confirm(reading) {
+    const [seen, shown] = [JSON.stringify(this.pile.typed), this.shown];
+    return this.#inTurn(() => {
+      const same = seen === shown && seen === JSON.stringify(this.pile.typed);
+      return this.#send(!this.#conflict, same ? reading : undefined);
+    });
+  }
+
+  /** Takes what someone else has saved, unless the pile is being typed in. */
+  reload() {
+    return this.#inTurn(async () => {
+      const reply = await ask(this.url).catch(() => null);
+      if (!reply || this.unsaved || reply.body.version === this.version) return;
+      if (!differences(this.stored, reply.body.rows).length) {
+        this.version = reply.body.version;
+        this.pile.logRows = reply.body.log_rows;
+        this.pile.showResults(reply.body.results);
+      } else if (!this.pile.element.contains(document.activeElement)) {
+        this.pile.load(reply.body);
+      }
+    });
+  }
+
   fetchLog() {
     return this.#inTurn(async () => this.pile.log || this.takeLog((await ask(this.url)).body));
   }
 
   takeLog(stored) {
     this.pile.loadLog(stored);
+    const current = this.shown === JSON.stringify({ ...this.pile.typed, log: undefined });
     this.saved.log = this.stored.log = stored.rows.log;
+    if (current) this.shown = JSON.stringify(this.pile.typed);
   }
 
-  async #send(save) {
+  async #send(save, confirm) {
     const [rows, sent] = [this.pile.typed, this.pile.filled];
     if (!save && (this.pile.main.blank || JSON.stringify(rows) === this.shown)) return;
-    const { status, body } = await ask(this.url, { rows, version: this.version, save });
+    const summary = save && this.pile.grid.wantsSummary;
+    const { status, body } = await ask(this.url, { rows, version: this.version, save, confirm, summary });
     if (status === 409) return this.#clash(body);
     this.shown = JSON.stringify(rows);
     this.pile.show(body, sent);
@@ -99,7 +138,7 @@ export class Saver {
     Object.assign(this.stored, body.rows);
     this.pile.identify(body);
     this.#say(this.unsaved ? "" : "Saved");
-    this.pile.sheet.changed();
+    this.pile.grid.changed(body.summary);
   }
 
   #clash({ detail, theirs }) {
@@ -111,7 +150,7 @@ export class Saver {
     }
     const panel = (this.#conflict = clone("conflict"));
     panel.querySelector(".why").textContent = detail;
-    // A box that neither changed may still be spelt two ways, as 5/24/06 and 05/24/2006 are.
+    // A box that neither changed may still be spelled two ways, as 5/24/06 and 05/24/2006 are.
     const box = ([kind, index, name]) => `${kind} ${index} ${name}`;
     const [rows, typed] = [theirs?.rows ?? {}, this.pile.typed];
     const changed = new Set([...differences(this.stored, rows), ...differences(this.saved, typed)].map(box));
@@ -123,7 +162,7 @@ export class Saver {
     }
     panel.querySelector("[data-action=theirs]").addEventListener("click", () => {
       if (theirs) this.pile.load(theirs);
-      else this.pile.sheet.drop(this.pile);
+      else this.pile.grid.drop(this.pile);
     });
     panel.querySelector("[data-action=mine]").addEventListener("click", () => {
       this.version = theirs?.version ?? null;

@@ -45,17 +45,17 @@ def test_the_steel_example_is_typed_from_the_keyboard_and_printed(page):
     keys(page, ["Alt+l"])
 
     for pile in data["piles"][1:]:
-        # The date and length carry down; so does the stroke, which is typed only as it changes.
+        # The date and length carry down. The stroke is typed, or filled down on request.
         keys(page, ENTER)
         line(page, f"Pile {pile['number']}").get_by_label("Length cut off").focus()
         keys(page, "0", TAB, pile["final"]["set"], TAB)
-        if pile["number"] == "3":
-            keys(page, "4 1/2")
-        keys(page, TAB, pile["final"]["reported_bearing"])
+        keys(page, "4 1/2" if pile["number"] == "3" else ["Control+d"])
+        keys(page, TAB * 4, pile["final"]["reported_bearing"])
         for retap in pile.get("redrives", ()):
-            keys(page, ["Alt+r"], "5/25/06", TAB, retap["set"], TAB, "5'")
+            keys(page, ["Alt+r"], "5/25/06", TAB, "5'", TAB, retap["set"])
         added = pile["extensions"][0]
-        keys(page, ["Alt+x"], TAB, "11'-0\"", TAB, added["cutoff"], TAB, added["set"], TAB, 6)
+        keys(page, ["Alt+x", "Delete"], TAB, "11'-0\"", TAB, added["cutoff"])
+        keys(page, TAB, 6, TAB, added["set"])
         keys(page, TAB, 1)
     expect(bearing(page, "Pile 5, Extension 1")).to_have_text("40.0")
     expect(line(page, "Pile 5")).to_contain_text("✗ Fail")
@@ -79,7 +79,7 @@ def test_the_timber_example_is_weighed_from_its_circumference(page):
     for pile in data["piles"]:
         keys(page, pile["cutoff"], TAB, pile["final"]["set"], TAB, 5)
         if "batter" in pile:
-            keys(page, ["Alt+m"], TAB, "1:4")
+            keys(page, TAB, "1:4")
         keys(page, ENTER)
     wait_until_saved(page, "Pile 5")
     expect(page.locator(".totals")).to_contain_text("150.0 ft")
@@ -96,14 +96,14 @@ def test_a_test_pile_and_its_foundation_are_typed(page):
     keys(page, ["Alt+l"])
     expect(line(page, "Pile T-1, Log row 1").get_by_label("Distance")).to_be_focused()
     first, *rest = data["piles"][0]["log"][:5]
-    keys(page, first["depth"], TAB, first["stroke"], TAB, TAB, first["blows"], ENTER, TAB, TAB)
+    keys(page, first["depth"], TAB, first["stroke"], TAB, TAB, first["blows"], ENTER)
     for row in rest:
-        keys(page, row["blows"], ENTER)
+        keys(page, row["stroke"], TAB, TAB, row["blows"], ENTER)
     expect(bearing(page, "Pile T-1, Log row 5")).to_have_text("73")
     expect(page.locator(".plot svg")).to_be_visible()
 
     line(page, "Pile 1").get_by_label("Actual cut-off").focus()
-    keys(page, 7.8, TAB, 8.5, TAB, ".075", ENTER, 7.7, TAB, TAB, ".088", ENTER)
+    keys(page, 7.8, TAB, 8.5, TAB, ".075", ENTER, 7.7, TAB, 8.5, TAB, ".088", ENTER)
     wait_until_saved(page, "Pile 2")
     piles = stored().piles
     assert [each.bearing for each in piles] == [392, 381, 364]
@@ -183,7 +183,7 @@ def test_typing_outlives_a_lost_signal_and_a_lost_session(page, iowa, sign_in, i
     assert stored().piles[0].pile.cutoff == 2
 
 
-def test_bearings_follow_a_set_up_changed_in_another_tab(page, iowa, engineer):
+def test_bearings_follow_settings_changed_in_another_tab(page, iowa, engineer):
     page.goto(iowa.get_absolute_url())
     expect(bearing(page, "Pile 1")).to_have_text("37.0")
     setup = setup_of(iowa)
@@ -224,7 +224,7 @@ def test_the_pages_fit_and_are_accessible(page, axe, iowa, mndot, width):
         "/projects/", project, f"{project}pay/", f"{project}cutoffs/", pile, f"{pile}equipment/",
     ):  # fmt: skip
         page.goto(path)
-        if page.locator("#sheet").count():
+        if page.locator("#grid").count():
             expect(page.get_by_role("heading", name="Findings")).to_be_visible()
             page.get_by_role("button", name="Log (").click()
             expect(page.locator(".plot svg")).to_be_visible()
@@ -232,7 +232,7 @@ def test_the_pages_fit_and_are_accessible(page, axe, iowa, mndot, width):
         axe(page)
 
 
-def test_a_conflict_leaves_out_a_box_that_is_only_spelt_differently(page, iowa, engineer):
+def test_a_conflict_leaves_out_a_box_that_is_only_spelled_differently(page, iowa, engineer):
     page.goto(iowa.get_absolute_url())
     line(page, "Pile 1").get_by_label("Date").fill("5/23/06")
     keys(page, ENTER)

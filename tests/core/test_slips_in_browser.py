@@ -27,7 +27,7 @@ def test_a_forgotten_log_row_is_inserted_and_a_wrong_one_removed(page, iowa):
     page.on("dialog", lambda question: question.accept())
     line(page, "Pile 1, Log row 5").get_by_role("button", name="Remove").click()
     expect(line(page, "Pile 1, Log row 5").get_by_label("Depth")).to_be_focused()
-    page.get_by_role("link", name="Set-up").click()
+    page.get_by_role("link", name="Settings").click()
     page.wait_for_url("**/setup/")
     assert [row.depth for row in record_of(iowa).piles[0].log] == [10, 15, 17, 20, 30, 35, 38, 42]
 
@@ -109,8 +109,8 @@ def test_signing_out_saves_first(page, iowa):
     assert record_of(iowa).piles[0].cutoff == 2
 
 
-def test_the_set_up_follows_a_new_material_and_asks_before_it_is_left(page):
-    page.get_by_role("link", name="Set-up").click()
+def test_the_settings_follow_a_new_material_and_ask_before_they_are_left(page):
+    page.get_by_role("link", name="Settings").click()
     page.get_by_label("Material").select_option("concrete")
     expect(page.get_by_label("Size")).to_have_value("")
 

@@ -1,6 +1,7 @@
 """Minnesota DOT: the Test Pile Report and the Pile Driving Report."""
 
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from ...engineering.equipment import Hammer, HammerKind
 from ...engineering.formulas import FormulaId
@@ -51,6 +52,13 @@ class MnDot(Agency):
         "depth": "Distance below cut-off",
     }
     entry_columns = ("number", "date", "length", "cutoff", "stroke", "set")
+    pay_headings = (
+        "Final auth.",
+        "Mn/DOT cut-off",
+        "Below cut-off",
+        "Paid splices",
+        "Cut-off driven",
+    )
     log_columns = ("depth", "stroke", "blows_per_minute", "blows", "set", "length")
     unused_fields = frozenset({
         "anvil_weight", "design_number", "gross_weight", "welders", "welder", "welds",
@@ -73,6 +81,17 @@ class MnDot(Agency):
 
     def pile_pay(self, record: Record, pile: PileResult) -> pay.MnDotPay:
         return pay.pile_pay(record, pile)
+
+    def pay_cells(self, pile: PileResult) -> tuple[str, ...]:
+        if not pile.pile.started:
+            return ()
+        paid = cast(pay.MnDotPay, pile.pay)
+        lengths = (paid.final_authorized, paid.state_cutoff, pile.below_cutoff)
+        return (
+            *(plain(each, 1) for each in lengths),
+            str(paid.paid_splices),
+            plain(paid.state_cutoff_driven, 1),
+        )
 
     def totals(
         self, record: Record, piles: Sequence[PileResult], setup: SetUp | None

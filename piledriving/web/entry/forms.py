@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from django import forms
 from django.core.exceptions import ValidationError
 from django.forms import TextInput
 
@@ -11,7 +12,7 @@ from piledriving import record
 from piledriving.engineering.facts import facts_of
 from piledriving.engineering.readings import Reading
 from piledriving.engineering.typed_input import parse_last_blows
-from piledriving.web.fields import NumberField, as_typed, field_for
+from piledriving.web.fields import LineField, NumberField, as_typed, field_for
 from piledriving.web.record_forms import RecordForm
 
 LAST_BLOWS = (5, 10, 20)
@@ -41,6 +42,9 @@ class ReadingRow(RecordForm):
 
     kind: ClassVar[str]
     title: ClassVar[str]
+    after_result: Sequence[str] = ()
+    """Always shown too, to the right of the bearing."""
+    exclude = ("confirmed",)  # Confirm is a button beside the doubt, and never a box to check.
 
     set = field_for(facts_of(Reading)["set"], SetField)
     # The grid holds only text boxes and check boxes.
@@ -59,10 +63,6 @@ class ReadingRow(RecordForm):
     def columns(self) -> Sequence[str]:
         """Always shown, in the paper form's order. The rest appear on request or when filled."""
         raise NotImplementedError
-
-    @property
-    def reading_columns(self) -> list[str]:
-        return [name for name in self.agency.entry_columns if name in ("set", "stroke")]
 
     def read(self, typed: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
         """One row's values, blanks included, and its errors by field."""
@@ -103,12 +103,14 @@ class PileRow(ReadingRow):
     date = field_for(PILE["date"])
     length = field_for(PILE["length"])
     cutoff = field_for(PILE["cutoff"])
-    batter = field_for(PILE["batter"], label=f"{PILE['batter'].label} (1:n)")
+    batter = field_for(PILE["batter"])
     pile_weight = field_for(PILE["weight"], label=f"{PILE['weight'].label}, if typed")
     heat_numbers = field_for(PILE["heat_numbers"])
     driving_minutes = field_for(PILE["driving_minutes"])
+    remarks = field_for(PILE["remarks"], LineField, widget=forms.Textarea({"rows": 1}))
 
-    field_order = ["batter", "pile_weight", "heat_numbers", "driving_minutes"]
+    after_result = ("batter", "heat_numbers", "remarks")
+    field_order = ["pile_weight", "driving_minutes"]
 
     @property
     def columns(self) -> Sequence[str]:
@@ -127,9 +129,9 @@ class LogRow(ReadingRow):
         super().__init__(*args, **kwargs)
         measures = self.units.measures
         self.fields["blows"].label = f"Blows per {measures.interval_name}"
-        self.fields[
-            "length"
-        ].label = f"{facts_of(record.LogRow)['length'].label} ({measures.length})"
+        # The agency's word for a pile's length could be read here as the length added.
+        whole = facts_of(record.LogRow)["length"].label
+        self.fields["length"].label = f"{whole} ({measures.length})"
         self.fields["penetration"].label = f"Short step ({measures.set})"
 
     @property
@@ -147,7 +149,7 @@ class RedriveRow(ReadingRow):
 
     @property
     def columns(self) -> Sequence[str]:
-        return ["date", *self.reading_columns]
+        return ["date", "stroke", "set"]
 
 
 class ExtensionRow(ReadingRow):
@@ -156,12 +158,10 @@ class ExtensionRow(ReadingRow):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # On a desktop this box stands under the heading for a whole pile's length.
-        self.fields["added"].widget.attrs["placeholder"] = "added"
+        self.after_result = [x for x in ("welds", "welder", "authorized_by") if x in self.fields]
         if "welder" in self.fields:
             self.fields["welder"].widget.attrs["list"] = "welders"
 
     @property
     def columns(self) -> Sequence[str]:
-        names = ["date", "added", "cutoff", *self.reading_columns]
-        return [*names, *(x for x in ("welds", "welder", "authorized_by") if x in self.fields)]
+        return ["date", "added", "cutoff", "stroke", "set"]

@@ -11,17 +11,21 @@ from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods
 from pydantic import BaseModel, ValidationError
 
-from piledriving import models, record
-from piledriving.agencies import Evaluation, evaluate
+from piledriving import models
+from piledriving.agencies.confirmations import with_confirmations
 from piledriving.agencies.working import written_equation
 from piledriving.record_file import RecordError
-from piledriving.reports import log_plot_svg, sketch_svg
+from piledriving.reports import log_plot_svg
+from piledriving.services.current import CurrentFoundation, current_foundation
 from piledriving.services.errors import Refused, Stale
-from piledriving.services.piles import PileEdit, save_piles
-from piledriving.services.records import StoredPile, setup_of, stored_piles, with_piles
+from piledriving.services.piles import PileEdit, remove_pile, save_piles
+from piledriving.services.records import StoredPile
 from piledriving.web.access import can_edit_project, get_foundation, user_of
-from piledriving.web.entry.sheet import Sheet, TypedRows, on_page, results, sheet_for
+from piledriving.web.entry.grid import EntryGrid, TypedRows, grid_for, on_page
+from piledriving.web.entry.shown import GridResults
 from piledriving.web.fields import as_typed
+
+Data = dict[str, Any]
 
 
 class Typing(BaseModel):
@@ -29,45 +33,44 @@ class Typing(BaseModel):
     version: int | None = None
     save: bool = False
     """Otherwise the bearings are only worked out."""
+    confirm: str | None = None
+    """The path of one reading in these rows that the person vouches for."""
+    remove: bool = False
+    """Undoes the making of a new pile."""
+    summary: bool = False
+    """A save's answer then brings the summary, which spares a request."""
 
 
-def _sheet(foundation: models.Foundation) -> Sheet:
-    return sheet_for(foundation.project.agency, foundation.project.units)
-
-
-def _whole(foundation: models.Foundation) -> tuple[list[StoredPile], Evaluation]:
-    stored = stored_piles(foundation.piles.all())
-    return stored, evaluate(with_piles(setup_of(foundation), (each.pile for each in stored)))
+def _grid(foundation: models.Foundation) -> EntryGrid:
+    return grid_for(foundation.project.agency, foundation.project.units)
 
 
 @never_cache
 @ensure_csrf_cookie
 def foundation(request: HttpRequest, pk: int) -> HttpResponse:
     foundation = get_foundation(request, pk)
-    stored, evaluation = _whole(foundation)
-    sheet = _sheet(foundation)
+    current, grid = current_foundation(foundation), _grid(foundation)
+    evaluation = current.evaluation
     can_edit = can_edit_project(request, foundation.project_id)
-    shown = results(evaluation, list(evaluation.piles), with_log=False)
-    settings = evaluation.record.foundation
+    editable = can_edit and not foundation.locked
+    settings, results = evaluation.record.foundation, _results(foundation, current)
     entry = {
-        "editable": can_edit and not foundation.locked,
+        "editable": editable,
         "length": as_typed(settings.authorized_length or settings.plan_length),
         "test_length": as_typed(settings.test_pile_plan_length),
         "setup_version": foundation.version,
         "log_step": evaluation.agency.log_step or evaluation.measures.interval,
         "piles": [
-            sheet.write(each, with_log=False) | {"results": result}
-            for each, result in zip(stored, shown, strict=True)
+            grid.write(each, with_log=False) | {"results": results[str(each.uid)]}
+            for each in current.stored
         ],
     }
     context = {
-        "foundation": foundation,
+        **_summary_context(foundation, current, editable=editable),
         "project": foundation.project,
-        "evaluation": evaluation,
-        "totals": evaluation.totals.described(evaluation.measures),
         "equation": written_equation(evaluation.record),
         "can_edit": can_edit,
-        "sheet": sheet,
+        "grid": grid,
         "entry": entry,
     }
     return render(request, "entry/foundation.html", context)
@@ -75,23 +78,39 @@ def foundation(request: HttpRequest, pk: int) -> HttpResponse:
 
 @never_cache
 def summary(request: HttpRequest, pk: int) -> JsonResponse:
-    """The findings, totals and sketch, and each verdict, since set-up ties piles together."""
     foundation = get_foundation(request, pk)
-    stored, evaluation = _whole(foundation)
-    context = {
+    editable = can_edit_project(request, foundation.project_id) and not foundation.locked
+    return JsonResponse(_summary(foundation, current_foundation(foundation), editable=editable))
+
+
+def _results(foundation: models.Foundation, current: CurrentFoundation) -> dict[str, Data]:
+    shown = GridResults(foundation, current.evaluation, current.stored)
+    pairs = zip(current.stored, current.evaluation.piles, strict=True)
+    return {str(stored.uid): shown.of(pile) for stored, pile in pairs}
+
+
+def _summary_context(
+    foundation: models.Foundation, current: CurrentFoundation, *, editable: bool
+) -> Data:
+    evaluation = current.evaluation
+    return {
         "foundation": foundation,
-        "can_edit": can_edit_project(request, foundation.project_id) and not foundation.locked,
-        "findings": evaluation.grouped_findings,
+        "editable": editable,
         "evaluation": evaluation,
         "totals": evaluation.totals.described(evaluation.measures),
-        "sketch": sketch_svg(evaluation, coloured=True),
+        "sketch": current.sketch,
     }
-    verdicts = {
-        str(each.uid): {"verdict": pile.verdict.label, "tone": pile.verdict.tone}
-        for each, pile in zip(stored, evaluation.piles, strict=True)
+
+
+def _summary(foundation: models.Foundation, current: CurrentFoundation, *, editable: bool) -> Data:
+    """Return the findings, totals and sketch, and every verdict, since each rests on the others."""
+    context = _summary_context(foundation, current, editable=editable)
+    return {
+        "html": render_to_string("entry/_summary.html", context),
+        "verdicts": _results(foundation, current),
+        "versions": {str(each.uid): each.version for each in current.stored},
+        "setup_version": foundation.version,
     }
-    html = render_to_string("entry/_summary.html", context)
-    return JsonResponse({"html": html, "verdicts": verdicts, "setup_version": foundation.version})
 
 
 @never_cache
@@ -99,53 +118,70 @@ def summary(request: HttpRequest, pk: int) -> JsonResponse:
 def pile_rows(request: HttpRequest, pk: int, uid: UUID) -> JsonResponse:
     """GET gives a pile's rows with its log. POST works out, and may save, what was typed."""
     foundation = get_foundation(request, pk, edit=request.method == "POST")
-    before = next(iter(stored_piles(foundation.piles.filter(uid=uid))), None)
+    current = current_foundation(foundation)
     if request.method == "GET":
-        if before is None:
-            raise Http404
-        return JsonResponse(_stored(foundation, before))
+        if stored := _stored(foundation, current, uid):
+            return JsonResponse(stored)
+        raise Http404
     try:
         typing = Typing.model_validate_json(request.body)
     except ValidationError:
         return JsonResponse({"detail": "The page sent something unreadable."}, status=400)
-
-    with_log = typing.rows.log is not None
     try:
-        pile = _sheet(foundation).read(typing.rows, before.pile if before else None)
+        return JsonResponse(_answer(request, foundation, current, uid, typing))
     except RecordError as error:
         return JsonResponse({"errors": dict(error.problems)})
-    reply: dict[str, Any] = {}
-    if typing.save:
-        try:
-            edit = PileEdit(pile, uid, typing.version, read=before)
-            [saved] = save_piles(actor=user_of(request), foundation=foundation, edits=[edit])
-        except RecordError as error:
-            return JsonResponse({"errors": {on_page(k): text for k, text in error.problems}})
-        except Stale as error:
-            now = next(iter(stored_piles(foundation.piles.filter(uid=uid))), None)
-            theirs = now and _stored(foundation, now)
-            return JsonResponse({"detail": str(error), "theirs": theirs}, status=409)
-        except Refused as error:
-            return JsonResponse({"detail": str(error)}, status=423)
-        reply = _sheet(foundation).write(saved, with_log=with_log)
-    return JsonResponse(reply | _worked(foundation, uid, pile, with_log=with_log))
+    except Stale as error:
+        theirs = _stored(foundation, current_foundation(foundation), uid)
+        return JsonResponse({"detail": str(error), "theirs": theirs}, status=409)
+    except Refused as error:
+        return JsonResponse({"detail": str(error)}, status=423)
 
 
-def _stored(foundation: models.Foundation, stored: StoredPile) -> dict[str, Any]:
-    rows = _sheet(foundation).write(stored, with_log=True)
-    return rows | _worked(foundation, stored.uid, stored.pile, with_log=True)
+def _answer(
+    request: HttpRequest,
+    foundation: models.Foundation,
+    current: CurrentFoundation,
+    uid: UUID,
+    typing: Typing,
+) -> Data:
+    user, before, with_log = user_of(request), current.pile(uid), typing.rows.log is not None
+    if typing.remove:
+        remove_pile(actor=user, foundation=foundation, uid=uid, version=typing.version or 0)
+        return {}
+    pile = _grid(foundation).read(typing.rows, before.pile if before else None)
+    if not typing.save:
+        trial = StoredPile(before.pk if before else 0, uid, 0, False, foundation.pk, pile)
+        return _worked(foundation, current, trial, with_log=with_log)
+    if typing.confirm:
+        pile = with_confirmations(pile, lambda path, x: x.confirmed or path == typing.confirm)
+    try:
+        edit = PileEdit(pile, uid, typing.version, read=before)
+        [saved] = save_piles(actor=user, foundation=foundation, edits=[edit])
+    except RecordError as error:
+        raise RecordError((on_page(path), text) for path, text in error.problems) from None
+    current = current_foundation(foundation, since=current, saved=saved)
+    reply = _grid(foundation).write(saved, with_log=with_log)
+    if typing.summary:
+        reply["summary"] = _summary(foundation, current, editable=True)
+    return reply | _worked(foundation, current, saved, with_log=with_log)
+
+
+def _stored(foundation: models.Foundation, current: CurrentFoundation, uid: UUID) -> Data | None:
+    if (stored := current.pile(uid)) is None:
+        return None
+    rows = _grid(foundation).write(stored, with_log=True)
+    return rows | _worked(foundation, current, stored, with_log=True)
 
 
 def _worked(
-    foundation: models.Foundation, uid: UUID, pile: record.Pile, *, with_log: bool
-) -> dict[str, Any]:
-    others: list[record.Pile] = []
-    if foundation.accept_setup:
-        redriven = foundation.piles.filter(redrives__position=0).exclude(uid=uid)
-        others = [each.pile for each in stored_piles(redriven) if each.pile.number != pile.number]
-    evaluation = evaluate(with_piles(setup_of(foundation), [pile, *others]))
-    result = evaluation.piles[0]
+    foundation: models.Foundation, current: CurrentFoundation, row: StoredPile, *, with_log: bool
+) -> Data:
+    stored = current.pile(row.uid) is row
+    evaluation = current.evaluation if stored else current.trying(row.uid, row.pile)
+    result = evaluation.pile(row.pile.number)
+    shown = GridResults(foundation, evaluation, [*current.stored, row])
     return {
-        "results": results(evaluation, [result], with_log=with_log)[0],
+        "results": shown.of(result, with_log=with_log),
         "plot": log_plot_svg(evaluation, result) if with_log else "",
     }

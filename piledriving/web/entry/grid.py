@@ -6,14 +6,12 @@ from typing import Any
 
 from crispy_forms.templatetags.crispy_forms_filters import as_crispy_field
 from django.template.loader import render_to_string
-from django.utils import timezone
 from pydantic import BaseModel
 
 from piledriving import record
-from piledriving.agencies import Evaluation, agency_for
-from piledriving.agencies.results import PileResult, ReadingResult
+from piledriving.agencies import agency_for
+from piledriving.agencies.confirmations import with_standing_confirmations
 from piledriving.engineering.readings import Reading
-from piledriving.engineering.rounding import fixed
 from piledriving.engineering.units import Units
 from piledriving.record_file import RecordError, validate
 from piledriving.services.records import StoredPile
@@ -22,14 +20,6 @@ from piledriving.web.entry.forms import ExtensionRow, LogRow, PileRow, ReadingRo
 Data = dict[str, Any]
 LISTS = ("redrives", "extensions", "log")
 TEST_PILE_NUMBER = re.compile(r"tp?[- ]?\d", re.IGNORECASE)
-
-# Findings that point at a figure just typed, and so are shown beside it.
-SHOWN_IN_PLACE = frozenset({
-    "above-minimum-tip", "cannot-compute", "cutoff-exceeds-length", "driven-past-authorized",
-    "extension-before-driving", "improbable-value", "log-deeper-than-pile", "log-out-of-order",
-    "redrive-too-early", "relaxation", "reported-bearing-differs", "set-disagrees",
-    "stroke-above-maximum", "sudden-loss-of-resistance",
-})  # fmt: skip
 
 
 class TypedRows(BaseModel):
@@ -41,7 +31,7 @@ class TypedRows(BaseModel):
     log: list[dict[str, str | bool]] | None = None
 
 
-class Sheet:
+class EntryGrid:
     """The rows of one agency's entry screen, in one system of units."""
 
     def __init__(self, agency_id: str, units: Units) -> None:
@@ -58,12 +48,14 @@ class Sheet:
             {
                 "form": form,
                 "labels": [(name, form.fields[name].label) for name in form.columns],
+                "labels_after": [(name, form.fields[name].label) for name in form.after_result],
                 "stroke": self.agency.labels.get("stroke", "stroke").lower(),
                 "cells": [(name, as_crispy_field(form[name])) for name in form.columns],
+                "after": [(name, as_crispy_field(form[name])) for name in form.after_result],
                 "extras": [
                     (name, as_crispy_field(form[name]))
                     for name in form.fields
-                    if name not in form.columns
+                    if name not in (*form.columns, *form.after_result)
                 ],
             }
             for form in self.forms.values()
@@ -111,7 +103,7 @@ class Sheet:
             raise RecordError((refused | dict(problems)).items()) from None
         if problems:
             raise RecordError(problems)
-        return pile
+        return with_standing_confirmations(before, pile) if before else pile
 
 
 def on_page(path: str) -> str:
@@ -126,41 +118,5 @@ def _given(values: Data) -> Data:
 
 
 @cache
-def sheet_for(agency_id: str, units: str) -> Sheet:
-    return Sheet(agency_id, Units(units))
-
-
-def results(evaluation: Evaluation, piles: list[PileResult], *, with_log: bool) -> list[Data]:
-    """What the page shows beside each pile's rows."""
-    notes: dict[str | None, list[Data]] = {}
-    for finding in evaluation.findings:
-        if finding.code in SHOWN_IN_PLACE:
-            note = {"level": finding.level, "message": finding.message}
-            notes.setdefault(finding.pile, []).append(note)
-    today, places = timezone.localdate(), evaluation.measures.set_places
-    shown = []
-    for pile in piles:
-        own = notes.get(pile.number, [])
-        if any(each.date and each.date > today for each in pile.timeline):
-            own = [*own, {"level": "warning", "message": "A date is in the future. Check it."}]
-        rows: Data = {"pile": pile.final and _reading(pile.final, places)}
-        for name in LISTS if with_log else LISTS[:-1]:
-            rows[name] = [_reading(each, places) for each in getattr(pile, name)]
-        verdict = pile.verdict
-        shown.append({"rows": rows, "verdict": verdict.label, "tone": verdict.tone, "notes": own})
-    return shown
-
-
-def _reading(result: ReadingResult, places: int) -> Data:
-    needs = ""
-    if result.passing_set is not None:
-        needs = f"≤ {fixed(result.passing_set, places)}"
-    elif result.system:
-        needs = "out of reach"
-    return {
-        "bearing": result.shown,
-        "passes": result.passes,
-        "set": fixed(result.set, places),
-        "needs": needs,
-        "blows": result.passing_blows,
-    }
+def grid_for(agency_id: str, units: str) -> EntryGrid:
+    return EntryGrid(agency_id, Units(units))
