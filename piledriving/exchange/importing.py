@@ -11,13 +11,14 @@ from ..engineering.readings import EnergySource
 from ..engineering.rounding import plain
 from . import limits
 from .outcome import FileError, Imported, Options, counted, shortened
+from .own_exports import size_limits_for
 from .sheets.delimited import read_delimited
-from .sheets.grid import Sheet
+from .sheets.grid import Worksheet
 from .tables.headings import is_heading
 from .tables.reading import read_table
 
 RECORD_ENDINGS = (".json", ".pdf")
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".prn")
 DIGGS_ENDINGS = (".xml", ".diggs")
 
 
@@ -25,14 +26,17 @@ def ending_of(name: str) -> str:
     return PurePath(name).suffix.lower()
 
 
-def largest_size(name: str) -> int:
-    return record_file.LARGEST_FILE if ending_of(name) in RECORD_ENDINGS else limits.LARGEST_FILE
+def largest_size(name: str, content: bytes | None = None) -> int:
+    """Return the most bytes that a file may have. This product's own exports may be larger."""
+    if ending_of(name) in RECORD_ENDINGS:
+        return record_file.LARGEST_FILE
+    return limits.LARGEST_FILE if content is None else size_limits_for(content).file
 
 
 def import_file(name: str, content: bytes, options: Options | None = None) -> Imported:
     """Read a file by its name's ending. Raises RecordError, naming the place and the cause."""
     options, ending = options or Options(), ending_of(name)
-    if len(content) > (most := largest_size(name)):
+    if len(content) > (most := largest_size(name, content)):
         raise FileError(f"The file is over the limit of {most // limits.MEGABYTE} MB.")
     if ending in RECORD_ENDINGS:
         return _read_record(ending, content)
@@ -59,19 +63,22 @@ def _read_record(ending: str, content: bytes) -> Imported:
     return Imported(record, tuple(pile.number for pile in record.piles))
 
 
-def _sheets(content: bytes) -> list[Sheet]:
-    """By what the file is, since programs often save one kind under another's ending."""
+def _sheets(content: bytes) -> list[Worksheet]:
+    """Read by what the file is, since programs often save one kind under another's ending."""
     if content.startswith(b"PK\x03\x04"):
+        from .sheets.ods import is_ods, read_ods
         from .sheets.xlsx import read_xlsx
 
-        return read_xlsx(content)
+        if is_ods(content):
+            return read_ods(content)
+        return read_xlsx(content, size_limits_for(content))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         from .sheets.xls import read_xls
 
         return read_xls(content)
     if content[:100].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith((b"<?xml", b"<html", b"<!d")):
         raise FileError("This is a web page or XML, not a table. Save it as CSV or XLSX.")
-    return [read_delimited(content, is_heading)]
+    return [read_delimited(content, is_heading, size_limits_for(content))]
 
 
 def _in_place_of_strokes(evaluation: Evaluation, numbers: set[str]) -> Iterator[str]:
@@ -83,6 +90,8 @@ def _in_place_of_strokes(evaluation: Evaluation, numbers: set[str]) -> Iterator[
                 continue
             if each.energy is None:
                 used["nothing could be used in its place, so there is no bearing"] += 1
+            elif each.energy.timed_stroke:
+                used["it was worked out from the blows per minute"] += 1
             elif each.energy.source is EnergySource.MEASURED:
                 used["the energy in the file was used in its place"] += 1
             else:

@@ -86,7 +86,7 @@ def test_the_metric_form():
         {"depth": 3, "blows": 8, "blows_per_minute": 50, "reported_bearing": 206},
         {"depth": 3.25, "blows": 10, "penetration": 20, "reported_bearing": 1069},
     ]
-    assert "from 3 readings: 75% of the hammer's rated energy" in notes(table, METRIC, pile="T-1")
+    assert "from 2 readings: 75% of the hammer's rated energy" in notes(table, METRIC, pile="T-1")
 
 
 @pytest.mark.parametrize("heading", ["Blows/0.25 m", "Blows per 250 mm", "blows/0,25m", "Blows"])

@@ -8,9 +8,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from ...engineering.units import Units
-from ..limits import MOST_ELEMENTS
 from ..measures import Unit, convert, unit_spelt
 from ..outcome import FileError, shortened
+from ..own_exports import size_limits_for
+from ..sheets.archive import count_elements
 from ..sheets.delimited import decode
 from ..tables.fields import Kind
 from .vocabulary import DIGGS
@@ -18,8 +19,8 @@ from .vocabulary import DIGGS
 
 class Document:
     def __init__(self, content: bytes) -> None:
-        if content.count(b"<") - content.count(b"</") > MOST_ELEMENTS:
-            raise FileError(f"The file is over the limit of {MOST_ELEMENTS:,} XML elements.")
+        if count_elements(content) > (most := size_limits_for(content).tree):
+            raise FileError(f"The file is over the limit of {most:,} XML elements.")
         try:
             # Editors change a file's encoding and leave its declaration, so go by the bytes.
             text, self.notes = decode(content)

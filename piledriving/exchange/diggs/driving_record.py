@@ -67,11 +67,11 @@ def log_rows(
 
 def log_top(document: Document, record: Element, pile: Element, units: Units) -> float | None:
     """The elevation of depth 0: the start of the line that depths run along, or else the ground."""
-    scale = document.target(record.find("pileTipLocation/*"), "srsName")
+    scale = document.target(_stating(record, "srsName"), "srsName")
     line = None if scale is None else document.held(scale.find("linearElement"))
     start = text_at(line, "posList").split()[:3]
     cutoff = pile.find("cutoffElevation")
-    if line is not None and line.get("srsDimension") == "3" and len(start) == 3:
+    if line is not None and any(x.get("srsDimension") == "3" for x in line.iter()) and start[2:]:
         place = f"{line.tag} {shortened(line.get('id', ''))}"
         # A coordinate carries no unit of its own, so it is taken in that of the pile's elevations.
         if cutoff is not None and (height := figure(start[2], place)) is not None:
@@ -81,14 +81,24 @@ def log_top(document: Document, record: Element, pile: Element, units: Units) ->
     return measure(pile, "groundSurfaceElevation", Kind.LENGTH, units)
 
 
+def _stating(record: Element, attribute: str) -> Element | None:
+    """Return the innermost element of the depths that has this attribute. GML allows it on any."""
+    found = record.findall(f"pileTipLocation//*[@{attribute}]")
+    return found[-1] if found else None
+
+
 def _depths(document: Document, record: Element, units: Units, where: str) -> list[float]:
-    location = record.find("pileTipLocation/*")
     place = f"{where}, pileTipLocation"
-    texts = text_at(location, "posList").split()
+    lists = [x for x in record.iterfind("pileTipLocation//*") if x.tag in ("posList", "pos")]
+    texts = [text for each in lists for text in (each.text or "").split()]
     if len(texts) > MOST_LOG_ROWS:
         raise FileError([(place, f"The log is over the limit of {MOST_LOG_ROWS:,} rows.")])
-    system = document.target(location, "srsName")
-    if location is None or system is None or location.get("srsDimension", "1") != "1":
+    names = {x.get("srsName", "").rpartition("#")[2] for x in lists if x.get("srsName")}
+    if len(names) > 1:
+        raise FileError([(place, "The depths refer to more than one reference system.")])
+    system = document.target(_stating(record, "srsName"), "srsName")
+    dimension = _stating(record, "srsDimension")
+    if system is None or (dimension is not None and dimension.get("srsDimension") != "1"):
         raise FileError(
             [(place, "The depths must refer to a linear reference system in the file.")]
         )

@@ -3,12 +3,13 @@
 import codecs
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from ..limits import MOST_COLUMNS
+from ..limits import ANY_FILE, MOST_COLUMNS, SizeLimits
 from ..outcome import FileError
-from .grid import Cell, Sheet
+from .aligned_text import aligned_rows
+from .grid import Cell, Worksheet
 
 SEPARATORS = "\t;,|"
 SAMPLE_ROWS = 100
@@ -28,7 +29,7 @@ _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*\n', re.IGNORECASE)
 
 
 def decode(content: bytes) -> tuple[str, list[str]]:
-    """The text, and a note if its encoding had to be assumed."""
+    """Return the text, and a note if its encoding had to be assumed."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     head = content[:1000]
     if encoding is None and head.count(0) > len(head) // 4:
@@ -49,7 +50,9 @@ def decode(content: bytes) -> tuple[str, list[str]]:
         raise FileError([(f"row {row}", cause)]) from None
 
 
-def read_delimited(content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
+def read_delimited(
+    content: bytes, is_heading: Callable[[str], bool], limits: SizeLimits = ANY_FILE
+) -> Worksheet:
     text, notes = decode(content)
     text = re.sub(r"\r+\n|\r", "\n", _INVISIBLE.sub("", text).rstrip("\x00\x1a"))
     if binary := _BINARY.search(text):
@@ -61,21 +64,26 @@ def read_delimited(content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
         separator, text, first = declared[1], text[declared.end() :], 2
     else:
         separator = max(SEPARATORS, key=lambda each: _fit(text[:SAMPLE_LENGTH], each, is_heading))
-    sheet = Sheet(separator=separator, notes=notes)
-    for number, fields in _rows(text, separator, first):
+    rows: Iterable[tuple[int, list[str]]] = _rows(text, separator, first)
+    headings, alike = _fit(text[:SAMPLE_LENGTH], separator, is_heading)
+    unseparated = not declared and headings < 2 and (separator == "," or alike < 2)
+    if unseparated and (aligned := aligned_rows(text, is_heading)):
+        rows, separator = aligned, ""
+    sheet = Worksheet(separator=separator, notes=notes, limits=limits)
+    for number, fields in rows:
         sheet.add(number, list[Cell](fields))
     return sheet
 
 
 def _fit(sample: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
-    """How many headings this separator brings out, and how many rows it splits alike."""
+    """Count the headings that this separator brings out, and the rows that it splits alike."""
     rows = [row for _, row in islice(_rows(sample, separator), SAMPLE_ROWS) if len(row) > 1]
     headings = (sum(map(is_heading, row[:MOST_COLUMNS])) for row in rows)
     return max(headings, default=0), max(Counter(map(len, rows)).values(), default=0)
 
 
 def _rows(text: str, separator: str, number: int = 1) -> Iterator[tuple[int, list[str]]]:
-    """As the csv module splits, except that a lone quotation mark is a ditto mark.
+    """Split rows as the csv module does, except that a lone quotation mark is a ditto mark.
 
     The csv module would take it to open a field, and swallow the rows that follow.
     """

@@ -9,12 +9,11 @@ from xlrd.compdoc import CompDoc
 
 from ..limits import MOST_SHEETS
 from ..outcome import FileError
-from .grid import EXCEL_EPOCH, Cell, Sheet, as_shown, spreadsheet_error
+from .grid import EXCEL_EPOCH, MAC_EPOCH, Cell, Worksheet, spreadsheet_error, struck_out
+from .number_formats import formatted
 
-MAC_EPOCH = dt.date(1904, 1, 1)
 
-
-def read_xls(content: bytes) -> list[Sheet]:
+def read_xls(content: bytes) -> list[Worksheet]:
     try:
         _refuse_loops(content)
         book = xlrd.open_workbook(
@@ -26,7 +25,7 @@ def read_xls(content: bytes) -> list[Sheet]:
         )
         if book.nsheets > MOST_SHEETS:
             raise FileError(f"The workbook is over the limit of {MOST_SHEETS} sheets.")
-        sheets: list[Sheet] = []
+        sheets: list[Worksheet] = []
         for index in range(book.nsheets):
             sheets.append(_read_sheet(book, index, sheets[-1].size if sheets else 0))
             book.unload_sheet(index)
@@ -41,7 +40,7 @@ def read_xls(content: bytes) -> list[Sheet]:
 
 
 def _refuse_loops(content: bytes) -> None:
-    """xlrd would follow a looped chain of short sectors until memory ran out."""
+    """Raise on a looped chain of short sectors, which xlrd would follow until memory ran out."""
     document = CompDoc(content, logfile=io.StringIO())
     for entry in document.dirlist:
         if entry.name.lower() in ("workbook", "book") and (
@@ -55,21 +54,28 @@ def _refuse_loops(content: bytes) -> None:
                 sector = document.SSAT[sector]
 
 
-def _read_sheet(book: Any, index: int, cells_so_far: int) -> Sheet:
+def _read_sheet(book: Any, index: int, cells_so_far: int) -> Worksheet:
     source = book.sheet_by_index(index)
     epoch = MAC_EPOCH if book.datemode else EXCEL_EPOCH
-    sheet = Sheet(source.name, epoch=epoch, hidden=bool(source.visibility), size=cells_so_far)
+    sheet = Worksheet(source.name, epoch=epoch, hidden=bool(source.visibility), size=cells_so_far)
     for row in range(source.nrows):
-        cells = zip(source.row_types(row), source.row_values(row), strict=True)
-        sheet.add(row + 1, [_value(kind, value, book.datemode) for kind, value in cells])
+        sheet.add(row + 1, [_cell(book, cell) for cell in source.row(row)])
     sheet.merge((top + 1, end, left, right - 1) for top, end, left, right in source.merged_cells)
+    sheet.note_hidden({row + 1 for row, details in source.rowinfo_map.items() if details.hidden})
     return sheet
 
 
-def _value(kind: int, value: Any, datemode: int) -> Cell:
+def _cell(book: Any, cell: Any) -> Cell:
+    style = book.xf_list[cell.xf_index]
+    code = getattr(book.format_map.get(style.format_key), "format_str", None) or "General"
+    value = _value(cell.ctype, cell.value, book.datemode, code)
+    return struck_out(value) if book.font_list[style.font_index].struck_out else value
+
+
+def _value(kind: int, value: Any, datemode: int, code: str) -> Cell:
     match kind:
         case xlrd.XL_CELL_NUMBER:
-            return as_shown(value)
+            return formatted(value, code)
         case xlrd.XL_CELL_DATE:
             moment: dt.datetime = xlrd.xldate_as_datetime(value, datemode)
             return moment.time() if value < 1 else moment

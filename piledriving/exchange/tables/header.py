@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ...engineering.units import Units
 from ..outcome import shortened
-from ..sheets.grid import Cell, Row, Sheet, letter_of, text_of
+from ..sheets.grid import Cell, Row, Worksheet, letter_of, text_of
 from .fields import GROUP_KEYS, Part
 from .headings import Meaning, group_of, is_heading, meaning_of, qualifies, words_of
 
@@ -43,7 +43,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Header:
-    sheet: Sheet
+    sheet: Worksheet
     start: int
     end: int
     """The header is `sheet.rows[start:end]`."""
@@ -99,7 +99,7 @@ def _continues_header(row: Row) -> bool:
     return _numbers_columns(row) or (_may_be_header(row) and (enough or bool(bracketed)))
 
 
-def find_header(sheet: Sheet) -> Header:
+def find_header(sheet: Worksheet) -> Header:
     """The rows that name the most columns. With none, the columns are left for the user."""
     rows = sheet.rows
     best = _header(sheet, 0, 0)
@@ -147,7 +147,7 @@ def changed_column(row: Row, columns: Sequence[Column], units: Units) -> Column 
     return None
 
 
-def _tallest(sheet: Sheet, best: Header) -> Header:
+def _tallest(sheet: Worksheet, best: Header) -> Header:
     """A one-row header, with each row above that adds to its meaning."""
     end = best.end
     for start in range(end - 2, max(end - MOST_HEADER_ROWS, 0) - 1, -1):
@@ -172,7 +172,7 @@ def _is_spread(row: Row, taller: Header, shorter: Header) -> bool:
     return len(row.filled) > 1 or not spoils
 
 
-def _header(sheet: Sheet, start: int, end: int) -> Header:
+def _header(sheet: Worksheet, start: int, end: int) -> Header:
     rows = [row for row in sheet.rows[start:end] if not _numbers_columns(row)]
     width = max((len(row.cells) for row in sheet.rows[start : end + DEEPEST_START]), default=0)
     spread = [list(_spread(sheet, row, width)) for row in rows[:-1]]
@@ -185,7 +185,7 @@ def _header(sheet: Sheet, start: int, end: int) -> Header:
     return Header(sheet, start, end, tuple(columns))
 
 
-def _spread(sheet: Sheet, row: Row, width: int) -> Iterator[str]:
+def _spread(sheet: Worksheet, row: Row, width: int) -> Iterator[str]:
     """Each cell's text, carried over the blank cells that it may stand above."""
     text, last = "", width
     for index in range(width):

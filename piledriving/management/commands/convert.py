@@ -8,10 +8,10 @@ from django.core.management.base import BaseCommand, CommandError
 
 from piledriving.agencies import evaluate
 from piledriving.exchange import FORMATS, FileError, Options, export_file, import_file
-from piledriving.exchange.importing import RECORD_ENDINGS, ending_of, largest_size
+from piledriving.exchange.importing import RECORD_ENDINGS, ending_of
 from piledriving.exchange.merging import pile_numbered
 from piledriving.record import Record, VerticalDatum
-from piledriving.record_file import RecordError, changed
+from piledriving.record_file import LARGEST_FILE, RecordError, changed
 
 BAD_INPUT = 2
 
@@ -97,7 +97,7 @@ class Command(BaseCommand):
 
 def _content(path: Path) -> bytes:
     with path.open("rb") as file:
-        return file.read(largest_size(path.name) + 1)
+        return file.read(LARGEST_FILE + 1)
 
 
 def _log_of(record: Record, source: Path, options: dict[str, Any]) -> str | None:

@@ -20,6 +20,7 @@ from piledriving.exchange.outcome import ColumnMatch, Matching
 from piledriving.exchange.tables.columns import IGNORE, heading_choices
 from piledriving.models.columns import choices
 from piledriving.record import VerticalDatum
+from piledriving.record_file import LARGEST_FILE
 
 PASTED = "pasted cells.txt"
 
@@ -27,7 +28,11 @@ PASTED = "pasted cells.txt"
 class FileForm(forms.Form):
     def clean_file(self) -> "UploadedFile[bytes] | None":
         file: UploadedFile[bytes] | None = self.cleaned_data["file"]
-        if file and (file.size or 0) > (most := largest_size(file.name or "")):
+        if file is None:
+            return None
+        most = largest_size(file.name or "", file.read(LARGEST_FILE))
+        file.seek(0)
+        if (file.size or 0) > most:
             raise forms.ValidationError(f"This is over the limit of {most // limits.MEGABYTE} MB.")
         return file
 
@@ -49,7 +54,7 @@ class TableForm(FileForm):
         required=False,
     )
     file = forms.FileField(
-        help_text="XLSX, XLS, CSV or DIGGS XML, up to 10 MB.",
+        help_text="XLSX, XLS, ODS, CSV or DIGGS XML, up to 10 MB.",
         required=False,
         widget=_accepting(*TABLE_ENDINGS, *DIGGS_ENDINGS),
     )
