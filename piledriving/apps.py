@@ -4,6 +4,7 @@ from django.apps import AppConfig
 from django.core.checks import Tags, register
 
 from piledriving import checks
+from piledriving.web.accounts.checks import check_sign_in_settings
 
 
 class PileDrivingConfig(AppConfig):
@@ -14,5 +15,6 @@ class PileDrivingConfig(AppConfig):
         register(checks.check_settings)
         register(checks.check_deployment, Tags.security, deploy=True)
         register(checks.check_pdf_libraries, "pdf", deploy=True)
-        for receivers in ("lockout", "sign_in_log"):
+        register(check_sign_in_settings)
+        for receivers in ("idle", "lockout", "proof", "second_factor", "sign_in_log"):
             import_module(f"piledriving.web.accounts.{receivers}")

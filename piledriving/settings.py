@@ -57,6 +57,11 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "axes",
     "crispy_bootstrap5",
     "crispy_forms",
@@ -74,9 +79,12 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "piledriving.web.field.device_owner.DeviceOwnerMiddleware",
     "piledriving.web.site.kept_typing.KeepTypingMiddleware",
+    "piledriving.web.accounts.idle.IdleTimeoutMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "piledriving.web.accounts.second_factor.RequireSecondFactorMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -139,6 +147,34 @@ AXES_USERNAME_CALLABLE = "piledriving.web.accounts.lockout.lockout_name"
 AXES_CLIENT_IP_CALLABLE = "piledriving.web.site.middleware.client_address"
 AXES_LOCKOUT_CALLABLE = "piledriving.web.site.errors.locked_out"
 CSRF_FAILURE_VIEW = "piledriving.web.site.errors.csrf_failure"
+
+# Signing in: docs/sign-in.md
+
+IDLE_MINUTES: int = env.int("PILEDRIVING_IDLE_MINUTES", default=60)
+SECOND_FACTOR: str = env.str("PILEDRIVING_SECOND_FACTOR", default="") or "optional"
+SSO_URL: str = env.str("PILEDRIVING_SSO_URL", default="").rstrip("/")
+SSO_NAME: str = env.str("PILEDRIVING_SSO_NAME", default="") or "your agency"
+SSO_CLIENT_ID: str = os.environ.get("PILEDRIVING_SSO_CLIENT_ID", "")
+SSO_CLIENT_SECRET: str = os.environ.get("PILEDRIVING_SSO_CLIENT_SECRET", "")
+SSO_TRUST_EMAIL: bool = env.bool("PILEDRIVING_SSO_TRUST_EMAIL", default=False)
+
+ACCOUNT_ADAPTER = "piledriving.web.accounts.adapters.AccountAdapter"
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_RATE_LIMITS = {"login_failed": f"{AXES_FAILURE_LIMIT}/{AXES_COOLOFF_TIME.seconds}s/key"}
+ACCOUNT_USER_MODEL_EMAIL_FIELD = None  # Or allauth's migrations rewrite people's addresses.
+MFA_ADAPTER = "piledriving.web.accounts.adapters.SecondFactorAdapter"
+MFA_REAUTHENTICATION_REQUIRED = False  # web.accounts.proof asks, and can ask the agency.
+MFA_SUPPORTED_TYPES = ["totp", "webauthn", "recovery_codes"]
+MFA_TOTP_TOLERANCE = 1
+SOCIALACCOUNT_ADAPTER = "piledriving.web.accounts.agency.AgencyAdapter"
+# In the database, so that a code is spent, and a wrong one counted, on every worker.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "shared_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    },
+}
 
 # Pages
 

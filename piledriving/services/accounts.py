@@ -18,6 +18,7 @@ from piledriving.models import NameRequest, User
 from piledriving.services.audit import Kind, describe_changes, record_event
 from piledriving.services.identity import Identity, needs_approval, request_identity
 from piledriving.services.mail import send_mail
+from piledriving.services.sign_in import delete_links, delete_second_factors
 from piledriving.services.tokens import revoke_all_tokens
 
 LINK_DAYS = settings.PASSWORD_RESET_TIMEOUT // (24 * 3600)
@@ -142,6 +143,24 @@ def _set_active(actor: User | None, person: User, active: bool) -> None:
         revoke_all_tokens(actor=actor, person=person)
 
 
+@transaction.atomic
+def unlink_agency_account(*, user: User, person: User) -> None:
+    """Return an account to signing in by password, and sign it out everywhere."""
+    require_administrator(user)
+    if delete_links(actor=user, person=person):
+        end_sessions(person=person)
+
+
+@transaction.atomic
+def remove_second_factors(*, user: User, person: User) -> None:
+    """Remove the second factors of a person who has lost them, and sign them out everywhere."""
+    require_administrator(user)
+    if person == user:
+        raise ValidationError("Change your own second factor from your account's page.")
+    if delete_second_factors(actor=user, person=person):
+        end_sessions(person=person)
+
+
 def end_sessions(*, person: User) -> None:
     """Sign a person out everywhere, and stop their password links."""
     User.objects.filter(pk=person.pk).update(access_version=F("access_version") + 1)
@@ -159,7 +178,10 @@ def set_password(*, user: User, password: str) -> None:
 
 @transaction.atomic
 def restore_administrator(*, username: str) -> User:
-    """Make this account an active administrator, creating it if need be. For the command line."""
+    """Make this account an active administrator that needs only a password to sign in.
+
+    It is created if need be. For the command line.
+    """
     _lock_accounts()
     person = User.objects.filter(username__iexact=username).first()
     if person is None:
@@ -168,6 +190,8 @@ def restore_administrator(*, username: str) -> User:
         person = _create(None, name, make_password(None), Details(), Duties())
     _set_active(None, person, True)
     _update(Kind.ROLE_CHANGED, None, person, {"is_superuser": True})
+    if delete_links(actor=None, person=person) | delete_second_factors(actor=None, person=person):
+        end_sessions(person=person)
     person.refresh_from_db()
     lift_lockout(username=person.username)
     return person

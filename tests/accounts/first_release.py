@@ -31,3 +31,8 @@ def count_attempts():
     with connection.cursor() as cursor:
         cursor.execute("SELECT count(*) FROM axes_accessattempt")
         return cursor.fetchone()[0]
+
+
+def add_user(username, migration):
+    apps = MigrationExecutor(connection).loader.project_state(("piledriving", migration)).apps
+    apps.get_model("piledriving", "User").objects.create(username=username)

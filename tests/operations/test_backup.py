@@ -5,6 +5,7 @@ from zipfile import ZipFile
 
 import pytest
 
+from tests.accounts import first_release
 from tests.operations import scenes
 from tests.operations.crew import crew_of, log_of
 
@@ -104,7 +105,7 @@ def test_a_backup_of_a_busy_server_is_of_one_moment(new_installation, tmp_path):
 def test_an_older_backup_is_brought_up_to_date(new_installation, tmp_path):
     old, new = new_installation(), new_installation()
     old.run("migrate", "piledriving", "0001")
-    old.run("shell", "-c", "User.objects.create(username='first')")
+    old.call(first_release.add_user, username="first", migration="0001_users")
     old.run("backup", "-o", tmp_path / "old.zip")
 
     with new.serve():

@@ -4,8 +4,9 @@ from dataclasses import fields
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth import password_validation
-from django.contrib.auth.forms import UsernameField
+from django.contrib.auth.forms import AuthenticationForm, UsernameField
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.crypto import constant_time_compare
@@ -13,6 +14,7 @@ from django.utils.crypto import constant_time_compare
 from piledriving.agencies import AGENCIES
 from piledriving.models import Project, Role, User
 from piledriving.services.accounts import Details, Duties, first_run_code
+from piledriving.services.sign_in import signs_in_at_agency
 from piledriving.web.accounts.proof import confirm_password, password_field
 
 OFFICES = {
@@ -28,6 +30,14 @@ def username_field() -> forms.CharField:
         validators=[User.username_validator],
         help_text="For signing in. Letters, digits and @ . + - _ only.",
     )
+
+
+class SignInForm(AuthenticationForm):
+    def confirm_login_allowed(self, user: Any) -> None:
+        super().confirm_login_allowed(user)
+        # So that closing someone's account at the agency closes this one too.
+        if signs_in_at_agency(user):
+            raise ValidationError(f"This account signs in with {settings.SSO_NAME}.")
 
 
 class DetailsForm(forms.Form):

@@ -11,7 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from piledriving.models import NameRequest, User
-from piledriving.services import accounts
+from piledriving.services import accounts, sign_in
 from piledriving.services.audit import describe_changes
 from piledriving.services.identity import Identity
 from piledriving.services.memberships import assign_role
@@ -44,7 +44,9 @@ def people(request: HttpRequest) -> HttpResponse:
         (each, describe_changes(each.user, asdict(Identity.of(each))))
         for each in NameRequest.objects.select_related("user")
     ]
-    return render(request, "accounts/people.html", {"page": page, "q": text, "requests": requests})
+    linked = set(sign_in.linked_people().values_list("pk", flat=True))
+    context = {"page": page, "q": text, "requests": requests, "linked": linked}
+    return render(request, "accounts/people.html", context)
 
 
 @require_POST
@@ -99,6 +101,8 @@ def person(request: HttpRequest, pk: int) -> HttpResponse:
         "person": shown,
         "memberships": shown.memberships.select_related("project").order_by("-project"),
         "role_form": ProjectRoleForm(),
+        "linked": sign_in.signs_in_at_agency(shown),
+        "has_second_factor": sign_in.count_second_factors(shown) > 0,
     }
     return render(request, "accounts/person.html", context)
 
@@ -134,6 +138,28 @@ def set_active(request: HttpRequest, pk: int) -> HttpResponse:
         messages.error(request, error.message)
     else:
         messages.success(request, f"{shown} {'can' if active else 'can no longer'} sign in.")
+    return redirect("person", pk)
+
+
+@require_POST
+def unlink(request: HttpRequest, pk: int) -> HttpResponse:
+    user = administrator(request)
+    shown = get_object_or_404(User, pk=pk)
+    accounts.unlink_agency_account(user=user, person=shown)
+    messages.success(request, f"{shown} now signs in with a password.")
+    return redirect("person", pk)
+
+
+@require_POST
+def remove_second_factor(request: HttpRequest, pk: int) -> HttpResponse:
+    user = administrator(request)
+    shown = get_object_or_404(User, pk=pk)
+    try:
+        accounts.remove_second_factors(user=user, person=shown)
+    except ValidationError as error:
+        messages.error(request, error.message)
+    else:
+        messages.success(request, f"{shown} has no second factor now.")
     return redirect("person", pk)
 
 
