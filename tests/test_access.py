@@ -76,6 +76,7 @@ ROUTES = [
     Route("home", get=SIGNED_IN),
     Route("waiting", "review", get=SIGNED_IN),
     Route("archive", get=SIGNED_IN),
+    Route("recheck", get=SIGNED_IN),
     Route("verify", get=ANYONE),
     Route("verify-code", "code", get=ANYONE),
     Route("project-people", "project", get=MEMBERS | ADMINISTRATOR, post=ENGINEER | ADMINISTRATOR),

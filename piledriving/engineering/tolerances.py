@@ -9,7 +9,7 @@ shown with "confirm against your contract". The metric ones are the inches, roun
 """
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -74,7 +74,7 @@ class Tolerances(Frozen):
     def limits(self, units: Units) -> ToleranceLimits:
         """Return the engineer's figures, with a default for each blank."""
         us = units is Units.US
-        defaults = {
+        defaults: dict[str, Any] = {
             "position": (3 if us else 75) * (1 if self.bent else 2),
             "lean": 100 / 50,
             "batter_lean": 100 / 25,

@@ -1,6 +1,7 @@
 """Keep the Bridge Office's lengths apart, starting from the answers that it has already given."""
 
 import re
+from typing import Any
 
 from django.db import migrations, models
 from django.utils import timezone
@@ -12,8 +13,8 @@ ANSWER = re.compile(
 )
 
 
-def copy_earlier_answers(apps, schema_editor):
-    given = {}
+def copy_earlier_answers(apps: Any, schema_editor: Any) -> None:
+    given: dict[int, Any] = {}
     steps = apps.get_model("piledriving", "Step").objects.exclude(authorized_lengths="")
     for step in steps.select_related("report").order_by("pk"):
         call = {"given_by": step.name[:200], "date": timezone.localdate(step.at).isoformat()}

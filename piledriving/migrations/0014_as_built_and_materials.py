@@ -1,11 +1,13 @@
 """The pile as built, the project's materials, and a mark of its own for the final reading."""
 
+from typing import Any
+
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
 
-def mark_final_readings(apps, schema_editor):
+def mark_final_readings(apps: Any, schema_editor: Any) -> None:
     rows = apps.get_model("piledriving", "DrivingRecord").objects
     rows.filter(depth__isnull=True).update(final=True)
 

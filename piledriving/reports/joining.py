@@ -51,7 +51,8 @@ def _append_tags(whole: Pdf, batch: Pdf, start: int) -> None:
     parents, entries = tags.ParentTree.Nums, list(added.ParentTree.Nums.as_list())
     offset = len(parents) // 2
     for key, value in zip(entries[::2], entries[1::2], strict=True):
-        parents.extend([int(key) + offset, value])
+        parents.append(int(key) + offset)
+        parents.append(value)
     for page in whole.pages[start:]:
         page.obj.StructParents = int(page.obj.StructParents) + offset
         for link in page.obj.Annots.as_list() if Name.Annots in page.obj else ():

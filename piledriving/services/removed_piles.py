@@ -1,6 +1,7 @@
 """Removing several piles at once, and bringing one back from the history."""
 
 from collections.abc import Mapping
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -40,7 +41,7 @@ def removals_in(foundation: models.Foundation) -> QuerySet[models.Change]:
 
 def removed_pile(removal: models.Change) -> record.Pile:
     """Return the pile as it stood when it was removed."""
-    data = {}
+    data: dict[str, Any] = {}
     for each in removal.differences:
         name, row, _ = each["path"].partition("[")
         data[name] = [*data.get(name, ()), each["before"]] if row else each["before"]

@@ -16,7 +16,8 @@ from tests.review.cast import bridge_office, bridges, dlse, in_district, walk  #
 PASTE = """(text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    const paste = new ClipboardEvent("paste", { clipboardData, bubbles: true });
+    document.activeElement.dispatchEvent(paste);
 }"""
 
 
@@ -158,7 +159,7 @@ def test_a_date_is_today_unless_typed_or_picked(page, load, sign_in, inspector):
     expect(date).to_have_value("5/24/2026")
     keys(page, ["Alt+ArrowDown"])
     page.locator(".calendar").evaluate(
-        "(calendar) => { calendar.value = '2026-05-03'; calendar.dispatchEvent(new Event('change')); }"
+        "(box) => { box.value = '2026-05-03'; box.dispatchEvent(new Event('change')); }"
     )
     keys(page, TAB, ENTER)
     wait_until_saved(page, "Pile 1")

@@ -231,6 +231,13 @@ class TestMnDotPay:
         assert evaluation.totals.piling_delivered == 50
         assert found(evaluation, "piles-not-driven")
 
+    def test_a_test_pile_is_no_placement(self):
+        piles = pile(), pile(number="T-1", test=True)
+        evaluation = worked(MNDOT, *piles, project={"pay_method": "placement"})
+        lines = [x for each in evaluation.piles for x in each.pay_lines]
+        assert evaluation.totals.piles_placed == 1
+        assert [x.quantity for x in lines if x.item == "Pile placement"] == [1]
+
     def test_pile_placement_replaces_delivered_and_driven(self):
         lines = worked(MNDOT, pile(), project={"pay_method": "placement"}).piles[0].pay_lines
         assert {x.item: x.quantity for x in lines} == {

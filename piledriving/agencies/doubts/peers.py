@@ -36,7 +36,7 @@ class Peers:
         return sorted(each for each in sets if each is not None)
 
     def median_set_without(self, pile: PileResult) -> float | None:
-        sets, own = self.sets_in_order, pile.governing and pile.governing.set
+        sets, own = self.sets_in_order, pile.governing.set if pile.governing else None
         count = len(sets) - 1
         if own is None or count < self.limits.fewest_others:
             return None

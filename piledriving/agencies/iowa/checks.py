@@ -109,7 +109,7 @@ def _timber(evaluation: Evaluation) -> Iterator[Finding]:
 def _plan_penetration(evaluation: Evaluation, pile: PileResult) -> Iterator[Finding]:
     """Driving goes on past bearing to the plan's length, as long as the pile moves readily."""
     plan = pile.pile.plan_length or evaluation.record.foundation.plan_length
-    driven, set_ = pile.below_cutoff, pile.governing and pile.governing.set
+    driven, set_ = pile.below_cutoff, pile.governing.set if pile.governing else None
     moving = set_ is not None and set_ > evaluation.measures.refusal_set
     if plan and driven and moving and driven < tidy(LEAST_OF_PLAN_LENGTH * plan):
         yield warning(

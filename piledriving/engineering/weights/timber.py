@@ -110,9 +110,13 @@ def _neighbours(value: float, marks: Collection[float]) -> list[tuple[float, flo
     return [(below, 1 - share), (above, share)]
 
 
+def listed_species(species: str) -> str | None:
+    """Return the name that Iowa's table gives a species, or None if the table lacks it."""
+    return next((name for name in SPECIES if _words(name) == _words(species)), None)
+
+
 def _density(species: str, condition: TimberCondition | None) -> int:
-    wanted = _words(species)
-    density = next((d for name, d in DENSITIES.items() if _words(name) == wanted), None)
+    density = DENSITIES.get(listed_species(species) or "")
     if density is None:
         raise OutOfRange(
             "species",

@@ -166,7 +166,7 @@ def is_struck(cell: Cell) -> bool:
 def without_struck_runs(
     runs: list[tuple[str, bool]], sheet: Worksheet, row: int, column: int
 ) -> Cell:
-    """Return a cell's text from its (text, struck out) runs. A correction replaces what it strikes."""
+    """Return a cell's text from its (text, struck out) runs, less those that are struck out."""
     kept = "".join(text for text, struck in runs if not struck)
     gone = "".join(text for text, struck in runs if struck).strip()
     if gone and not kept.strip():

@@ -187,7 +187,8 @@ class SetPasswordView(PasswordResetConfirmView):
         return user
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        unused = self.validlink and self.user.last_login is None and self.user.email
+        user = self.user if self.validlink else None
+        unused = user and user.last_login is None and user.email
         agency = unused and settings.SSO_URL and settings.SSO_NAME
         return super().get_context_data(**kwargs) | {"agency": agency}
 

@@ -20,7 +20,7 @@ class TokenForm(forms.Form):
         choices=[(TOKEN_DAYS, "A year"), (90, "90 days"), (30, "30 days"), (7, "A week")],
         coerce=int,
         required=False,
-        empty_value=TOKEN_DAYS,
+        empty_value=TOKEN_DAYS,  # type: ignore[arg-type]
     )
     can_write = forms.BooleanField(label="Let it change records too", required=False)
 

@@ -19,6 +19,7 @@ from piledriving.engineering.weights import (
     pile_weight,
     shell_sizes,
 )
+from piledriving.engineering.weights.timber import listed_species
 from piledriving.services import access
 from piledriving.services.records import hammer_of
 from piledriving.web.fields import CHOOSE, TypedField, as_typed, field_for
@@ -120,6 +121,14 @@ class PileTypeForm(RecordForm):
             if self.cleaned_data.get("material") != material:
                 self.cleaned_data[name] = None
                 self.errors.pop(name, None)
+        typed = self.cleaned_data
+        # Whoever measures circumferences, or types no weight, relies on the table's density.
+        weighed = "circumferences" in self.fields and not typed.get("unit_weight")
+        species = typed.get("species") or ""
+        if weighed and (species or typed.get("circumferences")) and not listed_species(species):
+            self.add_error(
+                "species", "Choose a species from the list, or type a weight per length."
+            )
 
     def queries(self) -> list[str]:
         questions = super().queries()

@@ -88,7 +88,7 @@ def edit_foundation(request: HttpRequest, pk: int) -> HttpResponse:
                     version=version,
                     keep_equipment_of_driven_piles=request.POST.get("scope") == "to-come",
                 )
-                messages.success(request, "The set-up is saved.")
+                messages.success(request, "The settings are saved.")
                 return redirect(foundation)
         except Stale as error:
             context |= {

@@ -55,7 +55,8 @@ def new_project(request: HttpRequest) -> HttpResponse:
             auto_id=f"{agency}-{units}-%s",
         )
     if request.method == "POST" and form.is_valid():
-        if built := details[chosen].build(record.Project, number=form.cleaned_data["number"] or ""):
+        number = form.cleaned_data["number"] or ""
+        if built := details[chosen].build(record.Project, number=number):
             agency, units = units_of(chosen)
             project = create_project(
                 actor=user,

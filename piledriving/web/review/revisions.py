@@ -19,6 +19,7 @@ from piledriving.services.review import changes, reviewing
 from piledriving.services.review.frozen import frozen_check_sheet
 from piledriving.services.review.issuing import signers_from_json
 from piledriving.services.review.offices import queue_for, revisions_for
+from piledriving.services.review.recheck import differences_today
 from piledriving.services.review.steps import MOVED_ON
 from piledriving.web.access import user_of
 from piledriving.web.accounts.views import full_address
@@ -63,6 +64,7 @@ def revision(request: HttpRequest, pk: int) -> HttpResponse:
         "standing": _standing(shown, steps),
         "sheet": sheet,
         "table": PileTable(sheet, form.boxes if form else None),
+        "today": differences_today(shown),
         "form": form,
         "problem": problem,
         "changes": changes.between(replaced.snapshot, snapshot) if replaced else None,

@@ -5,6 +5,7 @@ from piledriving.web.review import (
     history,
     home,
     members,
+    recheck,
     reports,
     revisions,
     signing,
@@ -36,6 +37,7 @@ urlpatterns = [
     path("documents/<slug:code>.pdf", revisions.document, name="document"),
     path("enclosures/<int:pk>/", revisions.enclosure, name="enclosure"),
     path("archive/", archive.archive, name="archive"),
+    path("recheck/", recheck.recheck, name="recheck"),
     # Sealed reports print these addresses, so they can never move.
     path("verify/", verify.verify, name="verify"),
     path("verify/<slug:code>/", verify.verify, name="verify-code"),
