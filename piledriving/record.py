@@ -640,7 +640,7 @@ class Pile(Frozen):
     state_cutoffs: Annotated[
         tuple[StateCutoff, ...],
         Field(max_length=MOST_PER_PILE),
-        About("Spliced piece", office=True),
+        About("Spliced piece"),
     ] = ()
     log: Annotated[tuple[LogRow, ...], Field(max_length=MOST_LOG_ROWS), About("Log row")] = ()
     final: Annotated[Reading | None, About("Final drive")] = None

@@ -12,6 +12,7 @@ from piledriving.services.projects import create_project
 from piledriving.services.records import pile_of
 from tests.examples import example
 from tests.people import make_user
+from tests.photographs.camera import photograph
 
 ACCOUNTS = {
     "outsider": {},
@@ -66,7 +67,9 @@ def build():
         "foundation": unsigned.pk,
         "pile": pile.pk,
         "pile-uid": pile.uid,
+        "foundation-uid": pile.foundation.uid,
         "spliced-pile": models.StateCutoff.objects.filter(pile__foundation=unsigned)[0].pile_id,
+        "photograph": photograph(pile, inspector).pk,
         "attachment": attach(pile).pk,
         "stock-piece": project.stock_pieces.create(label="Yard 1", length=10).pk,
         "load-test": models.LoadTest.objects.get().pk,

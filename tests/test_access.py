@@ -119,6 +119,12 @@ ROUTES = [
     Route("pile-remove", "pile", post=EDITORS),
     Route("pile-unsplice", "spliced-pile 0", post=EDITORS),
     Route("pile-attachment", "pile attachment", get=MEMBERS),
+    Route("pile-photographs", "pile", get=EDITORS, post=EDITORS),
+    Route("photograph", "photograph", get=MEMBERS),
+    Route("photograph-change", "photograph", post=EDITORS),
+    Route("photograph-remove", "photograph", post=EDITORS),
+    Route("field-photograph", "pile-uid", post=EDITORS),
+    Route("field-photographs", get=SIGNED_IN),
     # Draft reports and the sketch
     Route("foundation-pdf", "foundation", get=MEMBERS),
     Route("test-pile-pdf", "pile", get=MEMBERS),
@@ -132,6 +138,10 @@ ROUTES = [
     Route("field-foundations", get=SIGNED_IN),
     Route("field-job", "foundation", get=EDITORS),
     Route("field-submit", "foundation", post=EDITORS),
+    Route("field-submit-by-uid", "foundation-uid", post=EDITORS),
+    Route("field-stock", "foundation", get=EDITORS),
+    Route("field-standing", post=SIGNED_IN),
+    Route("field-work-import", "foundation", get=EDITORS, post=EDITORS),
     Route("field-conflict", "field-conflict", get=MEMBERS, post=EDITORS),
     # Calculators and sheets
     Route("calculators", get=SIGNED_IN),

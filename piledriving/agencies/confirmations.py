@@ -63,6 +63,14 @@ def with_standing_confirmations(before: Pile, after: Pile) -> Pile:
     return with_confirmations(after, lambda path, x: _key(after, path, x) in was)
 
 
+def confirmed_as_in(pile: Pile, *sources: Pile) -> Pile:
+    """`pile`, less each confirmation whose figures none of `sources` confirmed."""
+    vouched = set().union(*map(_confirmed, sources))
+    if _confirmed(pile) <= vouched:
+        return pile
+    return with_confirmations(pile, lambda path, x: x.confirmed and _key(pile, path, x) in vouched)
+
+
 def judged_alike(before: Record, after: Record, pile: Pile) -> bool:
     """Do two versions of a foundation's settings agree on all that a doubt is weighed against?"""
 

@@ -12,9 +12,8 @@ from piledriving.exchange import FORMATS
 from piledriving.models import Foundation, Via
 from piledriving.record import Record, VerticalDatum
 from piledriving.record_file import as_json, changed
-from piledriving.reports.document import Printout
 from piledriving.services import foundations
-from piledriving.services.draft_cache import DraftPdf
+from piledriving.services.draft_cache import draft_pdf
 from piledriving.services.exports import Download, export_foundation, file_stem
 from piledriving.services.records import evaluation_of, record_of, setup_of
 from piledriving.web.access import get_foundation, get_project, user_of
@@ -109,5 +108,5 @@ def export_foundation_file(
 
 def _draft(foundation: Foundation) -> HttpResponse:
     name = f"{file_stem(foundation.project, foundation)}-draft.pdf"
-    pdf = DraftPdf(Printout(evaluation_of(foundation))).read()
+    pdf = draft_pdf(foundation).read()
     return file_response(Download(name, "application/pdf", pdf))

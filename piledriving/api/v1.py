@@ -10,7 +10,7 @@ from ninja.errors import AuthenticationError, ValidationError, ValidationErrorCo
 from ninja.openapi.schema import OpenAPISchema
 from ninja.operation import Operation
 
-from piledriving.api import calculators, foundations, piles, projects, reports, shapes
+from piledriving.api import calculators, foundations, photographs, piles, projects, reports, shapes
 from piledriving.api.auth import Token, TokenExpired
 from piledriving.api.reference import Reference
 from piledriving.exchange.schema import standard_bounds
@@ -57,7 +57,7 @@ api = Api(
     auth=Token(),
     docs=Reference(),
 )
-for module in (projects, foundations, piles, reports, calculators):
+for module in (projects, foundations, piles, photographs, reports, calculators):
     api.add_router("", module.router)
 
 

@@ -1,7 +1,6 @@
 """The stored data. Only services write to it."""
 
 from piledriving.models.audit import AuditEvent as AuditEvent
-from piledriving.models.criteria import CriteriaLetter as CriteriaLetter
 from piledriving.models.cutoffs import StateCutoff as StateCutoff
 from piledriving.models.cutoffs import StockPiece as StockPiece
 from piledriving.models.data_forms import EquipmentForm as EquipmentForm
@@ -19,6 +18,8 @@ from piledriving.models.history import Change as Change
 from piledriving.models.history import Via as Via
 from piledriving.models.people import NameRequest as NameRequest
 from piledriving.models.people import User as User
+from piledriving.models.photographs import Photograph as Photograph
+from piledriving.models.photographs import SignedPhotograph as SignedPhotograph
 from piledriving.models.piles import Attachment as Attachment
 from piledriving.models.piles import Pile as Pile
 from piledriving.models.piles import TestPile as TestPile

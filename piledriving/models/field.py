@@ -28,7 +28,8 @@ class FieldSubmission(models.Model):
     outcome = models.CharField(max_length=10, choices=Outcome)
     saved_version = models.PositiveIntegerField(null=True, blank=True)
     reason = models.TextField(blank=True, help_text="Why it could not be saved when it came.")
-    pile = models.JSONField(null=True, blank=True, help_text="Kept if it could not be saved.")
+    pile = models.JSONField(null=True, blank=True, help_text="Kept unless saved as it came.")
+    base = models.JSONField(null=True, blank=True, help_text="What both sides started from.")
     decided_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )

@@ -20,6 +20,7 @@ from .forms import FORMS
 from .forms.parts import Part, Printing
 from .issue import Issue
 from .pdf import Attachment
+from .photographs import PrintedPhotograph, appendix_sheets
 from .signing import marks
 from .sketch import shown_number
 
@@ -82,8 +83,11 @@ class Printout:
         test_pile: str | None = None,
         copy: bool = False,
         issue: Issue | None = None,
+        photographs: Sequence[PrintedPhotograph] = (),
     ) -> None:
-        self.batches = report_html(Printing(evaluation, copy, issue), test_pile)
+        """`photographs` are a draft's. An issue brings its own."""
+        printing = Printing(evaluation, copy, issue, issue.photographs if issue else photographs)
+        self.batches = report_html(printing, test_pile)
         record = Attachment(
             RECORD_ATTACHMENT, as_json(evaluation.record).encode(), "The record as data", "Source"
         )
@@ -119,6 +123,10 @@ def report_html(printing: Printing, test_pile: str | None = None) -> list[str]:
         parts = list(forms.report(printing))
     else:
         parts = list(forms.pile_report(printing, _logged_pile(evaluation, test_pile)))
+    parts += [
+        Part("reports/photographs.html", "Appendix", "Photographs", context)
+        for context in appendix_sheets(printing.photographs)
+    ]
     shared = _shared_context(printing) | {"title": parts[0].title}
     batches = _batches(_part_html(part, shared) for part in parts)
     return [

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from .pdf import Attachment
+from .photographs import PrintedPhotograph
 
 _NUMBER = r"-?\d{1,6}(?:\.\d{1,6})?"
 _POINT = rf"{_NUMBER}[ ,]{_NUMBER}"
@@ -82,6 +83,7 @@ class Issue:
     """Printed beside the code, and as a QR code."""
     attachments: tuple[Attachment, ...] = ()
     """Carried beside record.json."""
+    photographs: tuple[PrintedPhotograph, ...] = ()
 
     def signature(self, role: Signer) -> Signature | None:
         return next((each for each in self.signatures if each.role == role), None)

@@ -18,7 +18,10 @@ from django.conf import settings
 from django.core.cache.backends.filebased import FileBasedCache
 
 from piledriving import __version__, paths, reports
+from piledriving.models import Foundation
 from piledriving.reports.document import Printout, join
+from piledriving.services.photographs.printing import appendix_of
+from piledriving.services.records import evaluation_of
 
 logger = logging.getLogger(__name__)
 
@@ -63,6 +66,12 @@ class DraftPdf:
         except (OSError, EOFError, pickle.UnpicklingError, zlib.error):
             return None
         return content
+
+
+def draft_pdf(foundation: Foundation, pile: str | None = None, *, copy: bool = False) -> DraftPdf:
+    """Return the draft of a foundation's report, or of one pile's. Raises RecordError."""
+    evaluation, photographs = evaluation_of(foundation), appendix_of(foundation, pile)
+    return DraftPdf(Printout(evaluation, test_pile=pile, copy=copy, photographs=photographs))
 
 
 def _store() -> FileBasedCache:

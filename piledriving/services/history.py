@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
+from django.db.models import QuerySet
+
 from piledriving.models import Change, Foundation, Pile, Project, User, Via
 
 Data = dict[str, Any]
@@ -23,6 +25,12 @@ def differences(before: Any, after: Any, path: str = "") -> Iterator[Data]:
 
 def _rows(value: Any) -> bool:
     return value is None or (isinstance(value, list) and all(isinstance(x, dict) for x in value))
+
+
+def pile_saves() -> QuerySet[Change]:
+    """Return the changes to piles themselves, without those to their files and load tests."""
+    about_piles = Change.objects.filter(pile_uid__isnull=False, subject__startswith="Pile ")
+    return about_piles.exclude(subject__endswith="'s attachment").exclude(subject__contains=": ")
 
 
 def record_change(

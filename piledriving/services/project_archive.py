@@ -12,11 +12,13 @@ from functools import partial
 from django.utils import timezone
 
 from piledriving.exchange.tables.formula_guard import guarded
-from piledriving.models import Document, Foundation, Project, Report, State
+from piledriving.models import Document, Foundation, Photograph, Project, Report, State
 from piledriving.record_file import as_json
-from piledriving.reports import render_report
+from piledriving.services.draft_cache import draft_pdf
 from piledriving.services.exports import file_stem
-from piledriving.services.records import evaluation_of, record_of
+from piledriving.services.photographs import files
+from piledriving.services.photographs.printing import content_of
+from piledriving.services.records import record_of
 
 INDEX = "index.csv"
 
@@ -91,6 +93,11 @@ def _entries(project: Project, pdfs: bool) -> Iterator[Entry]:
         yield Entry(f"{folder}/record.json", name, "The record as it stands", record)
         if not pdfs:
             continue
+        for each in (
+            Photograph.objects.current().filter(pile__foundation=foundation).select_related("pile")
+        ):
+            path = f"{folder}/photographs/{files.file_name(each)}"
+            yield Entry(path, name, files.description(each), partial(content_of, each))
         own = reports[foundation.pk]
         for report in own:
             # During a correction, the accepted revision still stands beside the latest.
@@ -119,7 +126,7 @@ def _record(foundation: Foundation) -> bytes:
 
 
 def _draft(foundation: Foundation) -> bytes:
-    return render_report(evaluation_of(foundation))
+    return draft_pdf(foundation).read()
 
 
 def _pdf(document: Document) -> bytes:

@@ -12,6 +12,7 @@ from piledriving.agencies.confirmations import with_confirmations
 from piledriving.models import Via
 from piledriving.record_file import validate
 from piledriving.services.errors import Refused
+from piledriving.services.history import pile_saves
 from piledriving.services.piles import remove_pile, save_pile
 from piledriving.services.records import StoredPile
 
@@ -31,12 +32,9 @@ def remove_piles(
 
 def removals_in(foundation: models.Foundation) -> QuerySet[models.Change]:
     """Return the removals of piles that have not come back, the latest first."""
-    removals = models.Change.objects.filter(
-        foundation_uid=foundation.uid, pile_uid__isnull=False, action=models.Change.Action.REMOVED
-    )
-    return removals.exclude(pile_uid__in=foundation.piles.values("uid")).filter(
-        subject__startswith="Pile "
-    )
+    saves = pile_saves().filter(foundation_uid=foundation.uid)
+    removals = saves.filter(action=models.Change.Action.REMOVED)
+    return removals.exclude(pile_uid__in=foundation.piles.values("uid"))
 
 
 def removed_pile(removal: models.Change) -> record.Pile:

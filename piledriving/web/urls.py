@@ -8,6 +8,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.foundations.urls")),
     path("", include("piledriving.web.entry.urls")),
     path("", include("piledriving.web.piles.urls")),
+    path("", include("piledriving.web.photographs.urls")),
     path("", include("piledriving.web.accounts.urls")),
     path("", include("piledriving.web.calculators.urls")),
     path("", include("piledriving.web.review.urls")),

@@ -1,11 +1,14 @@
 // One pile under its foundation's rules: what it weighs, and what a reading on it means.
 // Mirrors agencies/bearings.py.
 
+import { Lookup, blowCount } from "./criteria.js";
 import {
   DrivingSystem,
   batterFactor,
   energyOf,
+  fallingEnergy,
   setOf,
+  strokeOf,
   verticalShare,
   weightOf,
 } from "./formulas.js";
@@ -54,6 +57,7 @@ export class PileInLeads {
     // A job that the first release stored has no `kinds`.
     this.rig = rig.kinds ? withHammer(rig, this.hammer) : rig;
     this.length = pile.length ?? (this.onServer ?? job).assumed_length;
+    this.criteria = this.onServer?.criteria ?? job.criteria ?? null;
     this.log = pile.log ?? [];
     this.extensions = pile.extensions ?? [];
     this.#others = others;
@@ -192,6 +196,7 @@ export class PileInLeads {
       energy: null,
       assumed: false,
     };
+    if (this.criteria && !rig.problem) return this.#lookUp(blank);
     if (rig.equation === null) return { ...blank, problem: rig.problem };
 
     const pileWeight = reading.weight ?? this.weightAt(length);
@@ -218,5 +223,22 @@ export class PileInLeads {
     const exact = system.bearing(blow.energy, set);
     if (exact === null) return { ...result, refusal: true };
     return { ...result, bearing: halfUp(exact, job.bearing_places) };
+  }
+
+  /** No rating or measured energy stands in for a missing stroke. */
+  #lookUp(blank) {
+    const { job, measures } = this;
+    const { reading, set } = blank;
+    const stroke = strokeOf(reading, this);
+    const drop = stroke && tidy(stroke - 2 * (reading.bounce ?? 0));
+    if (!(drop > 0)) return { ...blank, assumed: true };
+    const system = new Lookup(this.criteria, drop, job);
+    const energy = fallingEnergy(stroke, reading, this);
+    const result = { ...blank, system, energy, stroke, source: "stroke" };
+    if (set === null) return result;
+    const exact = system.bearingAt(blowCount(reading, measures));
+    if (exact === null) return { ...result, belowTable: true };
+    const bearing = halfUp(exact, job.bearing_places);
+    return { ...result, bearing: exact === job.required_bearing ? Math.max(exact, bearing) : bearing };
   }
 }

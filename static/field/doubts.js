@@ -3,6 +3,8 @@
 //
 // A doubt is {code, kind, field, message}. Only one of kind "doubtful" can be confirmed.
 
+import { tooFewCushionBlows, unseatedHeave } from "./as-built.js";
+import { isAnotherHammer } from "./criteria.js";
 import { DrivingSystem, canBeTimed, countedSet, fallingEnergy, weightOf } from "./formulas.js";
 import { fixed, halfUp, plain, tidy } from "./numbers.js";
 import { lastLoggedSet, lastMeasuredEnergy, peersOf } from "./peers.js";
@@ -26,7 +28,7 @@ export function doubtsOf(leads, result, { target, isSet }) {
   const { job, rig, measures } = leads;
   const peers = peersOf(leads, result);
   const given = { leads, job, rig, measures, limits, result, peers, target, isSet };
-  const checks = [tooMuchEnergy, blanks, ...(result.reading.confirmed ? [] : CONFIRMABLE), setup];
+  const checks = [tooMuchEnergy, blanks, otherEquipment, disturbed, ...(result.reading.confirmed ? [] : CONFIRMABLE), setup];
   const found = checks.flatMap((check) => [...check(given)]);
   return found.sort((a, b) => (a.kind === "doubtful") - (b.kind === "doubtful"));
 }
@@ -66,11 +68,12 @@ function* tooMuchEnergy({ leads, rig, measures, limits, result }) {
   yield impossible("energy-over-rating", field, message);
 }
 
-function* blanks({ leads: { hammer }, rig, result: { reading, source }, isSet }) {
+function* blanks({ leads: { hammer, criteria }, rig, result: { reading, source }, isSet }) {
   const measured = reading.set != null || reading.penetration != null;
   if (isSet && reading.counted === "heard" && !measured) {
     yield missing("heard-only", "reading.set", "Counted by sound alone: measure the set.");
   }
+  if (criteria) return;
   const blank = "weight is blank, which overstates the bearing.";
   if (rig.uses_weights && hammer.cap_weight == null) {
     yield missing("no-cap-weight", "hammer.cap_weight", `The cap’s ${blank}`);
@@ -82,6 +85,27 @@ function* blanks({ leads: { hammer }, rig, result: { reading, source }, isSet })
   if (limited && rig.rated_energy === null) {
     const message = "The hammer’s rated energy is blank, and it limits the energy that counts.";
     yield missing("no-rated-energy", "hammer.rated_energy", message);
+  }
+}
+
+function* otherEquipment({ leads: { criteria, hammer }, job }) {
+  if (!criteria) return;
+  const other = isAnotherHammer(criteria.hammer, hammer, job.same_hammer)
+    ? "hammer"
+    : criteria.other_pile_type && "pile type";
+  const message = `The criteria were issued for another ${other}.`;
+  if (other) yield missing("criteria-not-for-equipment", "foundation.criteria", message);
+}
+
+function* disturbed({ leads, job, measures, result: { reading }, isSet }) {
+  const blows = tooFewCushionBlows(leads, reading, isSet);
+  if (blows !== null) {
+    const message = `The first ${job.tolerances.cushion_blows} blows on a new cushion do not count, and it has had ${blows}.`;
+    yield missing("new-cushion", "pile.new_cushion_blows", message);
+  }
+  if (isSet && unseatedHeave(leads)) {
+    const message = `It heaved ${plain(leads.pile.heave)} ${measures.set}, and has had no ${job.redrive} since.`;
+    yield missing("heave-not-redriven", "pile.heave", message);
   }
 }
 

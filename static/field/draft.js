@@ -1,11 +1,15 @@
 // A draft is one pile as this device has it. Drafts are stored and saved to files as they stand,
-// so a change to their shape needs a new FORMAT and an upgrade from the old one.
+// so a key may be added, but any other change needs a new FORMAT and an upgrade from the old one.
 //
 //   uid, foundation   which pile
 //   pile              in the record format
 //   version           the server's version that `pile` was made from; null for a new pile
+//   base              the pile at that version, so that the server can merge box by box
+//   drivenWith        the foundation's hammer when the pile was started, until the server has it
+//   receipts          {origin, at, saved: [{id, version}]}: what the server confirmed, and the pile
+//                     before any of it, kept in case the server goes back to a backup
 //   revision          counts changes to `pile`; `confirmed` is the last that the server has
-//   sending           {id, revision, version, pile, replaces}: fixed before it is first sent
+//   sending           {id, revision, version, pile, base, driven_with, replaces}: fixed when first sent
 //   conflict          {reason, url} while the server holds `sending` for a person to choose
 //   refused           {revision, reason} when the server would not take that revision
 //   run               what is going on at the hammer; see `newRun`
@@ -15,6 +19,8 @@ import { rhythmNow, slipsIn } from "./timing.js";
 
 export const FORMAT = 1;
 const UNDO_STEPS = 30;
+/** How long the device keeps what the server has confirmed. */
+export const KEPT_MS = 30 * 24 * 3_600_000;
 
 export const newRun = () => ({
   taps: [], // Times of the blows in this foot or set, in ms.
@@ -32,6 +38,10 @@ export const newRun = () => ({
   pause: null, // {since, reason}
   startedAt: null,
   lastBlowAt: null,
+  activeAt: null, // When a blow or a row last showed that the pile was being driven.
+  heard: false, // Some of `taps` came from the microphone.
+  deafened: null, // Why listening gave up during this foot or set.
+  rowDeafened: false, // It did so during the last row.
 });
 
 /** A version 4 UUID. `crypto.randomUUID` is missing over plain HTTP. */
@@ -44,11 +54,11 @@ export function newId() {
 
 export function draftOf(foundation, { uid, version, pile }) {
   const unsent = { revision: 0, confirmed: 0, sending: null, conflict: null, refused: null };
-  return { uid, foundation, version, pile, ...unsent, run: newRun(), undo: [] };
+  return { uid, foundation, version, pile, base: pile, ...unsent, run: newRun(), undo: [] };
 }
 
 export function newPile(foundation, pile) {
-  return { ...draftOf(foundation, { uid: newId(), version: null, pile }), revision: 1 };
+  return { ...draftOf(foundation, { uid: newId(), version: null, pile }), base: null, revision: 1 };
 }
 
 /** The record format leaves a blank out. */
@@ -70,6 +80,9 @@ export const openBlows = ({ run }) => run.taps.length + (run.measuring?.partFoot
 
 export const holdsWork = (draft) =>
   isUnsent(draft) || openBlows(draft) > 0 || draft.run.pause !== null;
+
+/** The server has confirmed it lately, and may yet lose it. */
+export const isKept = ({ receipts }, now) => Boolean(receipts) && now - receipts.at < KEPT_MS;
 
 /** Take on a new pile and run, with no step to undo. */
 export function advance(draft, { pile, run }) {
@@ -111,19 +124,53 @@ export function reopenFoot(draft) {
   return { ...advance(draft, { pile: last.pile, run }), undo: draft.undo.slice(0, -1) };
 }
 
-/** Fix what is to be sent. One id then always means one body, whichever tab or device sends it. */
-export function freeze(draft) {
-  const { revision, version, pile } = draft;
+/**
+ * Fix what is to be sent. One id then always means one body, whichever tab or device sends it.
+ * `onServer` gives the base of a draft that the first release made.
+ */
+export function freeze(draft, onServer) {
+  const { revision, version, pile, drivenWith = null } = draft;
+  const base = draft.base === undefined && onServer?.version === version ? onServer.pile : draft.base;
   const replaces = draft.conflict ? draft.sending.id : null;
-  return { ...draft, conflict: null, sending: { id: newId(), revision, version, pile, replaces } };
+  const sending = { id: newId(), revision, version, pile, base, driven_with: drivenWith, replaces };
+  return { ...draft, conflict: null, sending };
+}
+
+/** The draft once the server has saved `sending`. `now` is by the server's clock. */
+export function confirmed(draft, { id, uid, version, merged = false }, now) {
+  const { revision, pile, base = null } = draft.sending;
+  const { origin = base, saved = [] } = draft.receipts ?? {};
+  return {
+    ...draft,
+    ...{ uid, version, base: pile, merged, confirmed: revision, sending: null, conflict: null },
+    drivenWith: merged ? draft.drivenWith : null,
+    receipts: { origin, at: now, saved: [...saved, { id, version }] },
+  };
+}
+
+/**
+ * Make a draft unsent again, since the server has gone back to having only the submissions in
+ * `known`. `hammer` is the foundation's, as the device knew it before that.
+ */
+export function unconfirmed(draft, known, hammer) {
+  const { origin, saved } = draft.receipts;
+  const left = saved.filter(({ id }) => known.has(id));
+  const from = left.length ? { version: left.at(-1).version, base: null } : { version: null, base: origin };
+  return {
+    ...draft,
+    ...from,
+    ...{ revision: draft.revision + 1, sending: null, conflict: null, refused: null },
+    drivenWith: draft.drivenWith ?? hammer,
+    receipts: { ...draft.receipts, saved: left },
+  };
 }
 
 /** Follow the server's pile. Only for a draft with nothing unsent. */
 export function follow(draft, { version, pile }) {
-  if (version === draft.version) return { ...draft, pile };
+  if (version === draft.version && !draft.merged) return { ...draft, pile, base: pile };
   // Undoing past this point would bring back the old pile over someone else's change.
   const sameRows = (pile.log?.length ?? 0) === (draft.pile.log?.length ?? 0);
-  const { taps, typed, pause, measuring } = draft.run;
-  const run = sameRows ? draft.run : { ...newRun(), taps, typed, pause, measuring };
-  return { ...draft, version, pile, run, undo: [] };
+  const { taps, typed, pause, measuring, heard, deafened } = draft.run;
+  const run = sameRows ? draft.run : { ...newRun(), taps, typed, pause, measuring, heard, deafened };
+  return { ...draft, version, pile, base: pile, merged: false, drivenWith: null, run, undo: [] };
 }

@@ -7,6 +7,16 @@ import { halfUp, sum, tidy } from "./numbers.js";
 // A night shift runs past midnight.
 const LONGEST_SHIFT_MINUTES = 12 * 60;
 
+// No pile is driven this long between two blows or rows: the crew has gone home.
+const LONGEST_IDLE_MINUTES = 4 * 60;
+
+/** The pause that is running, or one that nobody pressed before leaving the pile. */
+export function pauseOf({ run }, now) {
+  const since = run.activeAt ?? run.lastBlowAt ?? run.startedAt;
+  const idle = since != null && minutesBetween(since, now) > LONGEST_IDLE_MINUTES;
+  return run.pause ?? (idle ? { since, reason: "Left standing" } : null);
+}
+
 export function sameShift({ pile, run }, now) {
   if (pile.date === dateOf(now)) return true;
   return run.startedAt !== null && minutesBetween(run.startedAt, now) < LONGEST_SHIFT_MINUTES;
@@ -27,7 +37,7 @@ export function start({ pile, run }, now) {
   if (pile.start_time || pile.final || pile.log?.length) return { pile, run };
   return {
     pile: { ...pile, date: dateOf(now), start_time: timeOf(now) },
-    run: { ...run, startedAt: now },
+    run: { ...run, startedAt: now, activeAt: now },
   };
 }
 
@@ -55,17 +65,18 @@ export function netMinutes(pile) {
 }
 
 export function pause({ pile, run }, now, reason = "") {
-  return { pile, run: { ...run, pause: { since: run.pause?.since ?? now, reason } } };
+  return { pile, run: { ...run, pause: { since: pauseOf({ run }, now)?.since ?? now, reason } } };
 }
 
 export function resume(state, leads, now) {
   const { pile, run } = state;
-  if (!run.pause) return state;
-  const resumed = { ...run, pause: null, lastBlowAt: null };
+  const paused = pauseOf(state, now);
+  if (!paused) return state;
+  const resumed = { ...run, pause: null, lastBlowAt: null, activeAt: now };
   if (!clockRuns(state, now)) return { pile, run: resumed };
   const stoppages = [...(pile.stoppages ?? [])];
-  let minutes = halfUp(minutesBetween(run.pause.since, now), 1);
-  let { reason } = run.pause;
+  let minutes = halfUp(minutesBetween(paused.since, now), 1);
+  let { reason } = paused;
   if (stoppages.length === leads.job.limits.per_pile) {
     minutes = tidy(minutes + stoppages.pop().minutes);
     reason = "Several stops";

@@ -51,9 +51,12 @@ export function hammerToOffer(state, leads) {
 // The log
 
 /** `tap` is on a clock that never jumps; `now` is on the wall. */
-export function blow(state, tap, now) {
+export function blow(state, tap, now, heard = false) {
   const { pile, run } = state.run.measuring ? state : start(state, now);
-  const next = { ...drivingOn(pile, run), taps: [...run.taps, tap], lastBlowAt: now };
+  // A heard blow comes late, perhaps after the tap for the next.
+  const taps = heard ? [...run.taps, tap].sort((a, b) => a - b) : [...run.taps, tap];
+  const next = { ...drivingOn(pile, run), taps, lastBlowAt: now, activeAt: now };
+  next.heard ||= heard;
   const rhythm = rhythmNow(next);
   const beat = rhythm ? { seconds: rhythm.least, age: 0 } : aged(run.beat, 1);
   return { pile, run: { ...next, beat } };
@@ -69,7 +72,14 @@ function drivingOn(pile, run) {
 }
 
 function clearTaps(run) {
-  return { ...run, taps: [], earlier: [...run.earlier, ...run.taps].slice(-TAPS_KEPT) };
+  const earlier = [...run.earlier, ...run.taps].slice(-TAPS_KEPT);
+  return { ...run, taps: [], earlier, heard: false, deafened: null };
+}
+
+/** How `blows` were counted, if `run` holds the taps for them. */
+export function countedBy({ taps, heard }, blows) {
+  if (!blows) return null;
+  return blows !== taps.length ? "typed" : heard ? "heard" : "tapped";
 }
 
 const forgetBeat = (run) => ({ ...run, earlier: [], beat: null });
@@ -79,16 +89,17 @@ export function addRow(state, leads, row, now) {
   const note = run.unplaced ? `${counted(run.unplaced, "blow")} before the first mark.` : null;
   const log = [...leads.log, withoutBlanks({ note, ...row, length: run.length })];
   const next = { ...clearTaps(run), depth: null, length: null, unplaced: 0, extraTaps: 0 };
-  return stopClock({ pile: { ...pile, log }, run: { ...next, driving: true } }, now);
+  const rowDeafened = Boolean(run.deafened);
+  return stopClock({ pile: { ...pile, log }, run: { ...next, driving: true, activeAt: now, rowDeafened } }, now);
 }
 
 /** A typed row takes the place of the first `tapped` taps. Any since belong to the next foot. */
 export function addTypedRow(state, leads, row, tapped, now) {
   const { taps } = state.run;
   const before = { ...state, run: { ...state.run, taps: taps.slice(0, tapped) } };
-  const { pile, run } = addRow(before, leads, row, now);
+  const { pile, run } = addRow(before, leads, { counted: countedBy(before.run, row.blows), ...row }, now);
   const beat = aged(run.beat, Math.max(0, (row.blows ?? 0) - tapped));
-  return { pile, run: { ...run, taps: taps.slice(tapped), beat, ...(!tapped && { earlier: [] }) } };
+  return { pile, run: { ...run, taps: taps.slice(tapped), heard: state.run.heard && taps.length > tapped, beat, ...(!tapped && { earlier: [] }) } };
 }
 
 export function closeFoot(state, leads, now) {
@@ -96,7 +107,7 @@ export function closeFoot(state, leads, now) {
   const rhythm = rhythmNow(state.run);
   const hammer = blows ? hammerNow(state, leads, rhythm) : {};
   const { missed, doubled } = slipsIn(state.run, rhythm);
-  const row = { depth: nextDepth(state, leads), blows, ...hammer };
+  const row = { depth: nextDepth(state, leads), blows, counted: countedBy(state.run, blows), ...hammer };
   const { pile, run } = addRow(state, leads, row, now);
   const log = hammer.stroke_timed ? withStrokeAbove(pile.log, state.run.earlier.length) : pile.log;
   return { pile: { ...pile, log }, run: { ...run, extraTaps: doubled.length - missed.length } };
@@ -174,7 +185,7 @@ export function nextSetIsRedrive(state, leads, now) {
 export function beginSet(state, leads, now, asRedrive = false) {
   const { pile, run } = resume(state, leads, now);
   const redrive = asRedrive || nextSetIsRedrive(state, leads, now);
-  const measuring = { redrive, partFoot: run.measuring?.partFoot ?? run.taps };
+  const measuring = { redrive, partFoot: run.measuring?.partFoot ?? run.taps, partHeard: run.measuring?.partHeard ?? run.heard };
   // Yesterday's beat says nothing of today's stroke.
   const next = redrive ? forgetBeat(clearTaps(run)) : clearTaps(run);
   return { pile, run: { ...next, measuring, lastBlowAt: null } };
@@ -182,9 +193,9 @@ export function beginSet(state, leads, now, asRedrive = false) {
 
 /** Back to the log. Blows counted for a final set still drove the pile, so they join the foot's. */
 export function cancelSet({ pile, run }) {
-  const { redrive, partFoot } = run.measuring;
+  const { redrive, partFoot, partHeard } = run.measuring;
   const taps = redrive ? partFoot : [...partFoot, ...run.taps];
-  return { pile, run: { ...run, taps, earlier: [], measuring: null } };
+  return { pile, run: { ...run, taps, earlier: [], measuring: null, heard: run.heard || partHeard } };
 }
 
 /** `moved` is how far the pile went in the unfinished foot before the set, if that was measured. */
@@ -196,13 +207,16 @@ export function recordSet(state, leads, reading, moved, now) {
   const uncounted = partFoot + (state.run.unplaced ?? 0);
   const endedAt = state.run.lastBlowAt ?? now;
   let next = state;
+  reading = { ...reading, counted: countedBy(state.run, reading.blows) };
   if (partFoot && moved != null) {
     const depth = halfUp(depthOf(state) + moved / leads.measures.set_per_length, 2);
     const hammer = hammerNow(
       { run: { ...state.run, earlier: [], taps: state.run.measuring.partFoot } },
       leads,
     );
-    next = addRow(state, leads, { depth, blows: partFoot, penetration: moved, ...hammer }, endedAt);
+    const how = state.run.measuring.partHeard ? "heard" : "tapped";
+    const row = { depth, blows: partFoot, counted: how, penetration: moved, ...hammer };
+    next = addRow(state, leads, row, endedAt);
   } else if (uncounted) {
     const past =
       depthOf(state) === null ? "" : ` past ${plain(depthOf(state))} ${leads.measures.length}`;
@@ -240,12 +254,17 @@ export function lengthToSplice({ run }, leads) {
   return run.length ?? leads.log.findLast((row) => row.length)?.length ?? leads.length;
 }
 
-export function splice(state, leads, { added, ...weld }, now) {
+/** `piece` is a state-owned cut-off, as {from, length, heat_number}, if that is what is added. */
+export function splice(state, leads, { added, piece, ...weld }, now) {
   const pile = { ...state.pile, length: leads.length };
   const length = tidy(lengthToSplice(state, leads) + added);
+  if (piece) pile.state_cutoffs = [...(pile.state_cutoffs ?? []), withoutBlanks(piece)];
   if (spliceIsExtension(leads)) {
     pile.extensions = [...leads.extensions, withoutBlanks({ added, ...weld, date: dateOf(now) })];
   } else {
+    // With no extension to hold them, the heat and the welder go on the pile.
+    const heats = [pile.heat_numbers, weld.added_heat].filter(Boolean).join(", ");
+    Object.assign(pile, withoutBlanks({ heat_numbers: heats, splice_welder: weld.welder }));
     const [first, ...rest] = leads.log;
     if (first) pile.log = [{ length: leads.length, ...first }, ...rest];
     pile.length = Math.max(leads.length, length);

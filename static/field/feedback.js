@@ -15,6 +15,7 @@ const PATTERNS = {
   counted: { buzz: [400], notes: [[1800, 0.5]] },
   "take-set": QUERY,
   unconfirmed: QUERY,
+  deafened: QUERY,
   stop: {
     buzz: [500, 150, 500, 150, 500],
     notes: [

@@ -77,7 +77,9 @@ export function canBeTimed({ rig, pile, job }) {
 export const feetFromBeat = (seconds, timing) =>
   timing.coefficient * (timing.strokes * seconds) ** 2 - timing.offset;
 
-function strokeFromRate({ blows_per_minute: rate }, leads) {
+/** As it was read, or as the blows per minute give it. */
+export function strokeOf({ stroke, blows_per_minute: rate }, leads) {
+  if (stroke != null) return stroke;
   if (rate == null || !canBeTimed(leads)) return null;
   const { timing } = leads.job;
   return tidy(halfUp(feetFromBeat(60 / rate, timing), 1) * timing.per_foot);
@@ -98,7 +100,7 @@ export function energyOf(reading, leads, onRock) {
   if (reading.energy != null && (rig.powered || reading.stroke == null)) {
     return { energy: reading.energy, source: "measured", stroke: reading.stroke ?? null };
   }
-  const stroke = reading.stroke ?? strokeFromRate(reading, leads);
+  const stroke = strokeOf(reading, leads);
   const allowed = rig.rated_energy && rig.rated_energy * job.rated_share;
   if (stroke === null) {
     return allowed && { energy: onRock ? rig.rated_energy : allowed, source: "rated", stroke };

@@ -3,12 +3,15 @@
 import { Device, currentPerson, hadUnsentWork, markUnsentWork } from "./device.js";
 import { feedback } from "./feedback.js";
 import { figuresOf } from "./figures.js";
+import { Listener } from "./listening/listener.js";
 import { Notebook } from "./notebook.js";
+import { Album } from "./photographs/album.js";
 import { ROOT, getChoices, getSession } from "./server.js";
 import { ALARMS } from "./stop.js";
 import { Sync } from "./sync.js";
 import { attachControls } from "./ui/controls.js";
 import { button, byId, choices, link, paragraph, showNotice } from "./ui/dom.js";
+import { flash } from "./ui/listening.js";
 import { pileChoices } from "./ui/menus.js";
 import { showScreen } from "./ui/screen.js";
 import { showStartPage } from "./ui/start-page.js";
@@ -32,27 +35,31 @@ async function start() {
   const foundation = Number.parseInt(location.pathname.slice(ROOT.length), 10) || null;
   const notebook = await Notebook.open(person);
   const sync = new Sync(notebook, foundation);
+  const visit = foundation && new Visit(notebook, sync, foundation);
   const app = {
     notebook,
     sync,
     device,
-    visit: foundation && new Visit(notebook, sync, foundation),
+    visit,
+    listener: visit && new Listener(visit, notebook),
+    album: new Album(notebook, sync),
     evicted: !notebook.storageError && !notebook.foundations.size && hadUnsentWork(person),
     cue: (name) => feedback(name, { sound: notebook.setting("sound") ?? true }),
   };
   const draw = drawing(app, foundation ? foundationPage(app) : startPage(app));
-  for (const source of [notebook, sync, device]) source.addEventListener("change", draw);
+  for (const source of [notebook, sync, device, app.album, app.listener]) source?.addEventListener("change", draw);
   guard(app);
   draw();
   sync.now();
 }
 
 /** Draws once for any number of changes, and before the browser next paints. */
-function drawing({ notebook }, page) {
+function drawing({ notebook, listener }, page) {
   let due = false;
   const draw = () => {
     due = false;
     if (!notebook.displaced) return page();
+    if (listener?.on) listener.stop();
     showNotice(
       "Open in another tab",
       paragraph("Field mode works in one tab at a time, so that two never overwrite each other."),
@@ -132,7 +139,7 @@ function foundationPage(app) {
       return;
     }
     const figures = figuresOf(visit.draft, visit.leads);
-    showScreen(visit, figures);
+    showScreen(app, figures);
     showStatus(app);
     const { kind } = figures.signal;
     if (last.uid === visit.draft.uid && last.kind !== kind && ALARMS.includes(kind)) cue(kind);
@@ -140,6 +147,7 @@ function foundationPage(app) {
   }
 
   attachControls(app);
+  app.listener.addEventListener("heard", flash);
   byId("status").onclick = () => statusDialog(app);
   setInterval(() => !app.notebook.displaced && visit.job && visit.draft?.run.pause && page(), 1000);
   return page;

@@ -2,7 +2,7 @@
 // It fires "change" when its contents or its state change.
 
 import { PileInLeads } from "./bearings.js";
-import { draftOf, follow, holdsWork, isUnsent } from "./draft.js";
+import { draftOf, follow, holdsWork, isKept, isUnsent } from "./draft.js";
 import { OpenElsewhere, Store, TABLES } from "./store.js";
 
 const RETRY_MS = 3000;
@@ -60,28 +60,65 @@ export class Notebook extends EventTarget {
     this.#put("drafts", uid, undefined);
   }
 
+  /** By the server's clock when it last answered, since the device's own may be wrong. */
+  get serverTime() {
+    return this.setting("server time") ?? Date.now();
+  }
+
+  #needs(draft) {
+    return holdsWork(draft) || isKept(draft, this.serverTime);
+  }
+
   /** Take a foundation from the server. Unsent work stays as it is. */
   keepFoundation(job) {
+    const there = this.foundations.get(job.id);
+    if (there && there.uid !== job.uid) this.move(job.id, this.spareId);
     for (const draft of this.draftsOf(job.id).filter((each) => !isUnsent(each))) {
       const entry = job.piles.find(({ uid }) => uid === draft.uid);
       const differs =
         entry &&
         (entry.version !== draft.version ||
+          draft.merged ||
           JSON.stringify(entry.pile) !== JSON.stringify(draft.pile));
-      if (differs) this.keep(follow(draft, entry));
-      else if (!entry && !holdsWork(draft)) this.discard(draft.uid);
+      if (differs && entry.version < draft.version && draft.confirmed && !draft.receipts) {
+        // The first release kept no receipts, so a person must say which version is right.
+        this.keep({ ...draft, version: null, base: null, revision: draft.revision + 1 });
+      } else if (differs) this.keep(follow(draft, entry));
+      else if (!entry && !this.#needs(draft)) this.discard(draft.uid);
     }
+    this.replaceFoundation(job);
+  }
+
+  replaceFoundation(job) {
     this.#put("foundations", job.id, job);
   }
 
-  /** Drop the foundations that are not in `ids`, except any that hold work. */
+  /** An id that no server gives, for a foundation whose own now names another. */
+  get spareId() {
+    return Math.min(0, ...this.foundations.keys()) - 1;
+  }
+
+  /** Give a foundation another id, or a uid that it lacked. Its work goes with it. */
+  move(from, to, uid = this.foundations.get(from).uid) {
+    if (from !== to && this.foundations.has(to)) this.move(to, this.spareId);
+    const job = this.foundations.get(from);
+    this.#put("foundations", from, undefined);
+    this.#put("foundations", to, { ...job, id: to, uid });
+    if (from === to) return;
+    for (const draft of this.draftsOf(from)) this.keep({ ...draft, foundation: to });
+    this.remember(`pile at ${from}`, null);
+  }
+
+  /** Drop the foundations that are not in `ids`, except any whose work may still be needed. */
   keepOnly(ids) {
     for (const id of [...this.foundations.keys()].filter((each) => !ids.includes(each))) {
-      const drafts = this.draftsOf(id);
-      if (drafts.some(holdsWork)) continue;
-      for (const { uid } of drafts) this.discard(uid);
-      this.#put("foundations", id, undefined);
+      if (!this.draftsOf(id).some((draft) => this.#needs(draft))) this.forget(id);
     }
+  }
+
+  forget(foundation) {
+    for (const { uid } of this.draftsOf(foundation)) this.discard(uid);
+    this.#put("foundations", foundation, undefined);
   }
 
   draftsOf(foundation) {
@@ -98,7 +135,7 @@ export class Notebook extends EventTarget {
     const listed = this.foundations.get(foundation).piles;
     const uids = new Set(listed.map(({ uid }) => uid));
     const added = this.draftsOf(foundation)
-      .filter(({ uid }) => !uids.has(uid))
+      .filter((draft) => !uids.has(draft.uid) && holdsWork(draft))
       .sort((a, b) => a.pile.number.localeCompare(b.pile.number, "en", { numeric: true }));
     return [
       ...listed.map((entry) => this.drafts.get(entry.uid) ?? draftOf(foundation, entry)),

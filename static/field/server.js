@@ -67,11 +67,39 @@ export async function getFoundation(id) {
   return confirmed(job?.id === id, job);
 }
 
-export async function submit(foundation, submission, csrfToken) {
-  const receipt = await request(`${foundation}/submissions/`, {
+function post(path, body, csrfToken) {
+  const type = body instanceof FormData ? {} : { "Content-Type": "application/json" };
+  return request(path, {
     method: "POST",
-    headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken },
-    body: JSON.stringify(submission),
+    headers: { ...type, "X-CSRFToken": csrfToken },
+    body: body instanceof FormData ? body : JSON.stringify(body),
   });
+}
+
+export async function getStock(id) {
+  const body = await request(`${id}/stock/`);
+  return confirmed(Array.isArray(body?.pieces), body.pieces);
+}
+
+/** What the server has of the `foundations` and `submissions` that the device remembers. */
+export async function getStanding(memory, csrfToken) {
+  const body = await post("standing/", memory, csrfToken);
+  const whole = body?.foundations?.length === (memory.foundations?.length ?? 0);
+  return confirmed(whole && Array.isArray(body.submissions), body);
+}
+
+/** `foundation` is its uid. */
+export async function submit(foundation, submission, csrfToken) {
+  const receipt = await post(`${foundation}/submissions/`, submission, csrfToken);
   return confirmed(receipt?.id === submission.id, receipt);
+}
+
+export async function sendPhotograph(pile, form, csrfToken) {
+  const receipt = await post(`piles/${pile}/photographs/`, form, csrfToken);
+  return confirmed(receipt?.uid === form.get("uid"), receipt);
+}
+
+export async function getReceivedPhotographs(uids) {
+  const body = await request(`photographs/?${new URLSearchParams(uids.map((uid) => ["uid", uid]))}`);
+  return confirmed(Array.isArray(body?.received), body.received);
 }

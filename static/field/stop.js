@@ -3,7 +3,7 @@
 //
 // A signal is {kind, title, detail, offers}. `offers` names the buttons shown with it, and `kind` is
 // one of: ready, drive, caution, take-set, stop, refusal, pass, fail, unconfirmed, measure, counted,
-// paused.
+// paused, deafened.
 
 import { NO_ENERGY } from "./bearings.js";
 import {
@@ -20,7 +20,7 @@ import { canBeTimed, verticalShare } from "./formulas.js";
 import { counted, fixed, plain, tidy } from "./numbers.js";
 
 /** The signals that call for the inspector at once. */
-export const ALARMS = ["stop", "refusal", "take-set", "unconfirmed", "counted"];
+export const ALARMS = ["stop", "refusal", "take-set", "unconfirmed", "counted", "deafened"];
 
 // Uneven taps need this many blows to give a first stroke.
 const BLOWS_TO_TIME = 20;
@@ -38,6 +38,7 @@ export const reaches = (result, bearing) =>
  */
 const REASONS_TO_WITHHOLD = [
   stalledPile,
+  deafenedRow,
   missedMark,
   assumedEnergy,
   carriedStroke,
@@ -47,6 +48,13 @@ const REASONS_TO_WITHHOLD = [
 ];
 
 export function signalOf(state, leads, figures) {
+  const found = signalByReadings(state, leads, figures);
+  const { deafened, pause } = state.run;
+  if (!deafened || pause || found.kind === "refusal") return found;
+  return signal("deafened", "Tap the blows", `${deafened} The count so far is kept.`);
+}
+
+function signalByReadings(state, leads, figures) {
   const { run } = state;
   if (run.pause) return signal("paused", "Paused", run.pause.reason || "The next blow resumes.");
   if (run.measuring) return measuringSignal(run, leads, figures);
@@ -62,7 +70,7 @@ export function signalOf(state, leads, figures) {
 function readingSignal(state, leads, given) {
   const { latest, from, target } = given;
   const figures = { ...given, bears: reaches(latest, target.bearing) };
-  if (from === "set" && latest.bearing !== null && !figures.bears) {
+  if (from === "set" && (latest.bearing !== null || latest.belowTable) && !figures.bears) {
     return signal("fail", "Under bearing", `Drive on, splice or ${leads.job.redrive}.`);
   }
   const withheld = REASONS_TO_WITHHOLD.reduce(
@@ -95,12 +103,13 @@ function readingSignal(state, leads, given) {
     const why = hard ? "At practical refusal: call the engineer." : "Bearing reached.";
     return signal("caution", "Not deep enough", `${why} ${short}`);
   }
-  return from === "set" ? passSignal(leads, figures) : stopSignal(leads);
+  return from === "set" ? passSignal(leads, figures) : stopSignal(state, leads, figures);
 }
 
-function stopSignal({ job }) {
+function stopSignal({ run }, { job }, { from, latest }) {
+  const heard = from === "open" ? run.heard : latest.reading.counted === "heard";
   const reached = job.minimum_tip_elevation === null ? "Bearing" : "Bearing and depth";
-  return signal("stop", "Stop", `${reached} reached.`);
+  return signal("stop", "Stop", heard ? "By sound. Measure the final set." : `${reached} reached.`);
 }
 
 function passSignal(leads, { latest }) {
@@ -113,6 +122,7 @@ function underBearing({ job, measures, lengthInLeads }, { latest, target, depth 
   if (lengthInLeads && depth >= lengthInLeads) {
     return signal("caution", "Out of pile", "The top is at cut-off, under bearing. Splice it.");
   }
+  if (latest.belowTable) return signal("drive", "Keep driving", "Below the criteria’s table.");
   const toBear = fixed(target.bearing - (latest.bearing ?? 0), job.bearing_places);
   const toSink = toGo ? ` and ${plain(toGo, 2)} ${measures.length}` : "";
   return signal("drive", "Keep driving", `${toBear} ${measures.bearing}${toSink} to go.`);
@@ -179,6 +189,11 @@ function stalledPile(_, leads, { from, latest, blows, passingBlows, tip, bears }
   return signal("take-set", "Take a set", `${latest.reading.blows} blows is practical refusal.`);
 }
 
+function deafenedRow({ run }, _, { from, bears }) {
+  if (from !== "row" || !bears || !run.rowDeafened) return null;
+  return signal("take-set", "Check the count", "Listening failed in that row. Tap one more, or take a set.");
+}
+
 function missedMark(_, leads, { from, latest: { reading }, bears }) {
   if (from === "set") return null;
   const before = countBefore(leads, rowIndex(leads, from));
@@ -205,7 +220,9 @@ function assumedEnergy(state, leads, figures) {
   }
   const why =
     from === "set" || !leads.rig.timed
-      ? "The energy is only assumed."
+      ? leads.criteria
+        ? "The criteria are read by stroke."
+        : "The energy is only assumed."
       : canBeTimed(leads)
         ? "The taps give none."
         : "Timing does not hold on this batter.";

@@ -7,13 +7,13 @@ export const TABLES = Object.keys(KEYS);
 
 export class OpenElsewhere extends Error {}
 
-const result = (request) =>
+export const result = (request) =>
   new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
 
-const committed = (transaction) =>
+export const committed = (transaction) =>
   new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error ?? new Error("The write was abandoned."));

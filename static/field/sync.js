@@ -1,13 +1,16 @@
 // Sends unsent piles, one request at a time, and keeps the open foundation fresh.
-// It fires "change" when `state` changes, and "moved" when a pile turns out to be another.
+// It fires "change" when `state` changes, "moved" when a pile turns out to be another, and
+// "went-back" when the server has lost work that it had confirmed.
 
-import { FORMAT, follow, freeze, isUnsent } from "./draft.js";
-import { Refused, Unreachable, getFoundation, getSession, submit } from "./server.js";
+import { FORMAT, confirmed, follow, freeze, isUnsent } from "./draft.js";
+import { Refused, Unreachable, getFoundation, getSession, getStock, submit } from "./server.js";
+import { checkStanding } from "./standing.js";
 
 const SOON_MS = 1000;
 // Each sending is a line in the pile's history, so rows go in batches.
 const WHILE_DRIVING_MS = 20_000;
 const IDLE_MS = 60_000;
+const STOCK_MS = 600_000;
 const RETRY_MS = [2000, 5000, 15_000, 30_000];
 
 export class Sync extends EventTarget {
@@ -17,6 +20,13 @@ export class Sync extends EventTarget {
   /** Why the server will not give the open foundation, or "". */
   denied = "";
 
+  /** The server's clock less the device's, in ms. */
+  clockError = 0;
+  csrfToken = null;
+
+  /** The uids of the foundations that the server takes work for. Null until it has answered. */
+  #open = null;
+  #stockDue = 0;
   #notebook;
   #foundation;
   #running = null;
@@ -32,6 +42,17 @@ export class Sync extends EventTarget {
     addEventListener("online", () => this.now());
     addEventListener("offline", () => this.#report("offline"));
     document.addEventListener("visibilitychange", () => this.now());
+  }
+
+  /** The foundations with work here that the server no longer has, or no longer lets this person log. */
+  get stranded() {
+    const { foundations, held } = this.#notebook;
+    const ids = new Set(held.map((draft) => draft.foundation));
+    return [...ids].map((id) => foundations.get(id)).filter(({ uid }) => this.#open?.has(uid) === false);
+  }
+
+  takes(job) {
+    return Boolean(this.#open?.has(job.uid));
   }
 
   soon({ driving = false } = {}) {
@@ -69,8 +90,15 @@ export class Sync extends EventTarget {
       const session = await getSession();
       if (session.person !== notebook.person) throw new Unreachable("signed-out");
       notebook.remember("name", session.name);
+      notebook.remember("server time", session.now);
+      this.clockError = session.now - Date.now();
+      this.csrfToken = session.csrf_token;
+      this.#open = await checkStanding(notebook, session.csrf_token, () =>
+        this.dispatchEvent(new Event("went-back")),
+      );
       let failure;
-      for (const { uid } of [...notebook.drafts.values()].filter(isUnsent)) {
+      for (const { uid, foundation } of [...notebook.drafts.values()].filter(isUnsent)) {
+        if (!this.takes(notebook.foundations.get(foundation) ?? {})) continue;
         // A pile that the server chokes on must not hold up the rest.
         await this.#send(uid, session.csrf_token).catch((error) => {
           if (error.state !== "server-error") throw error;
@@ -92,8 +120,14 @@ export class Sync extends EventTarget {
   async #refresh() {
     if (this.#foundation === null) return;
     try {
-      this.#notebook.keepFoundation(await getFoundation(this.#foundation));
+      const job = await getFoundation(this.#foundation);
+      this.#notebook.keepFoundation(job);
+      this.#open.add(job.uid);
       this.denied = "";
+      if (job.owns_cutoffs && performance.now() >= this.#stockDue) {
+        this.#notebook.remember(`stock at ${job.uid}`, await getStock(job.id));
+        this.#stockDue = performance.now() + STOCK_MS;
+      }
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       this.denied = error.message;
@@ -106,7 +140,7 @@ export class Sync extends EventTarget {
     const draft = this.#notebook.drafts.get(uid);
     if (!draft || !isUnsent(draft) || draft.sending?.revision === draft.revision) return;
     if (draft.sending && !draft.conflict) return;
-    this.#notebook.keep(freeze(draft));
+    this.#notebook.keep(freeze(draft, this.#notebook.onServer(draft)));
     await this.#deliver(uid, csrfToken);
   }
 
@@ -116,25 +150,17 @@ export class Sync extends EventTarget {
     await notebook.stored();
     if (notebook.displaced) return uid;
     const { foundation, sending } = notebook.drafts.get(uid);
-    const { id, version, pile, replaces } = sending;
-    const submission = {
-      format: FORMAT,
-      id,
-      person: notebook.person,
-      uid,
-      version,
-      pile,
-      replaces,
-    };
+    const { revision, ...body } = sending;
+    const submission = { format: FORMAT, person: notebook.person, uid, ...body };
     try {
-      return this.#settle(uid, await submit(foundation, submission, csrfToken));
+      const job = notebook.foundations.get(foundation);
+      return this.#settle(uid, await submit(job.uid, submission, csrfToken));
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       const draft = notebook.drafts.get(uid);
       // Only these two answers prove that the server never took this body under this id.
       const dead = error.code === "invalid" || error.code === "id-reused";
-      const refused =
-        error.code === "id-reused" ? null : { revision: sending.revision, reason: error.message };
+      const refused = error.code === "id-reused" ? null : { revision, reason: error.message };
       notebook.keep({ ...draft, refused, ...(dead && { sending: null, conflict: null }) });
       return uid;
     }
@@ -150,8 +176,7 @@ export class Sync extends EventTarget {
     }
     const settled = { ...draft, sending: null, conflict: null };
     if (receipt.outcome === "saved") {
-      const saved = { ...settled, uid: receipt.uid, version: receipt.version, confirmed: revision };
-      saved.drivenWith = null;
+      const saved = confirmed(draft, receipt, notebook.serverTime);
       this.#noteOnServer(saved, pile);
       // A pile made here may have been joined to one of the same number made in the office.
       if (saved.uid !== uid) notebook.discard(uid);
@@ -190,7 +215,7 @@ export class Sync extends EventTarget {
     const piles = known
       ? job.piles.map((each) => (each === known ? entry : each))
       : [...job.piles, entry];
-    this.#notebook.keepFoundation({ ...job, piles });
+    this.#notebook.replaceFoundation({ ...job, piles });
   }
 
   #report(state, detail = "") {

@@ -2,15 +2,17 @@
 
 import { confirm, withStandingConfirmations } from "./confirmations.js";
 import { advance, isStarted, newPile, reopenFoot, step, undo } from "./draft.js";
-import { resume } from "./driving-time.js";
+import { pauseOf, resume } from "./driving-time.js";
 import { blow } from "./driving.js";
 
-export class Visit {
+/** It fires "step" after each one, with its label. */
+export class Visit extends EventTarget {
   #notebook;
   #sync;
   #foundation;
 
   constructor(notebook, sync, foundation) {
+    super();
     this.#notebook = notebook;
     this.#sync = sync;
     this.#foundation = foundation;
@@ -52,6 +54,18 @@ export class Visit {
     const here = piles.findIndex(({ uid }) => uid === this.#uid);
     const ahead = [...piles.slice(here + 1), ...piles.slice(0, Math.max(here, 0))];
     return ahead.find(({ pile }) => !pile.final && !pile.log?.length && !pile.extensions?.length);
+  }
+
+  /** Every pile has a set, so the report can be signed. */
+  get allDriven() {
+    return this.piles.every((each) => this.#notebook.leadsOf(each).timeline().some((x) => x.observed));
+  }
+
+  /** The state's cut-offs that were in stock at the last signal, less any spliced in here since. */
+  get stock() {
+    const pieces = [...this.#notebook.drafts.values()].flatMap(({ pile }) => pile.state_cutoffs ?? []);
+    const used = new Set(pieces.map((piece) => piece.from));
+    return (this.#notebook.setting(`stock at ${this.job.uid}`) ?? []).filter(({ label }) => !used.has(label));
   }
 
   choose(uid) {
@@ -98,6 +112,7 @@ export class Visit {
     const next = action(draft, leads, Date.now());
     const pile = withStandingConfirmations(draft.pile, next.pile, job.confirmed_figures);
     this.#keep(step(draft, label, { ...next, pile }), { driving: label === "row" });
+    this.dispatchEvent(new CustomEvent("step", { detail: label }));
   }
 
   /** Vouch for one doubted reading. */
@@ -106,14 +121,14 @@ export class Visit {
   }
 
   /** Change something without a step of its own to undo. */
-  adjust(action) {
-    this.#keep(advance(this.draft, action(this.draft, this.leads, Date.now())));
+  adjust(action, options) {
+    this.#keep(advance(this.draft, action(this.draft, this.leads, Date.now())), options);
   }
 
-  blow(tap) {
-    if (this.draft.run.pause) this.act("resume", resume);
+  blow(tap, { heard = false } = {}) {
+    if (pauseOf(this.draft, Date.now())) this.act("resume", resume);
     const { draft } = this;
-    const next = blow(draft, tap, Date.now());
+    const next = blow(draft, tap, Date.now(), heard);
     // A first blow starts the clock, and undoing it must stop the clock again.
     const first = next.pile !== draft.pile || next.run.driving !== draft.run.driving;
     this.#keep(first ? step(draft, "blow", next) : advance(draft, next), { driving: true });
@@ -121,10 +136,12 @@ export class Visit {
 
   undo() {
     this.#keep(undo(this.draft));
+    this.dispatchEvent(new CustomEvent("step", { detail: "undo" }));
   }
 
   reopenFoot() {
     this.#keep(reopenFoot(this.draft) ?? this.draft);
+    this.dispatchEvent(new CustomEvent("step", { detail: "undo" }));
   }
 
   #keep(draft, options) {

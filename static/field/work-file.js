@@ -11,7 +11,7 @@ export class UnusableFile extends Error {}
 export function workFile(notebook, now) {
   // With its id fixed first, a pile is saved once even if both devices go on to send it.
   for (const draft of notebook.held)
-    if (isUnsent(draft) && !draft.sending) notebook.keep(freeze(draft));
+    if (isUnsent(draft) && !draft.sending) notebook.keep(freeze(draft, notebook.onServer(draft)));
   const drafts = notebook.held.map((draft) => ({ ...draft, undo: [] }));
   const contents = {
     kind: KIND,
@@ -42,7 +42,9 @@ function parse(text, person) {
     );
   }
   if (contents.person !== person) {
-    throw new UnusableFile("This is another person's work. They must sign in and import it.");
+    throw new UnusableFile(
+      "This is another person's work. Import it on the foundation’s office page: More, Import field work.",
+    );
   }
   const { foundations, drafts } = contents;
   const isJob = (job) =>
@@ -62,16 +64,27 @@ function parse(text, person) {
   return contents;
 }
 
+/** This device's id for a file's foundation. The file's own may name another bridge by now. */
+function placeOf(notebook, job) {
+  const sharesPile = ({ piles }) => piles.some(({ uid }) => job.piles.some((each) => each.uid === uid));
+  const same = (other) => (job.uid && other.uid ? job.uid === other.uid : sharesPile(other));
+  const here = [...notebook.foundations.values()].find(same);
+  if (here) return here.id;
+  const id = notebook.foundations.has(job.id) ? notebook.spareId : job.id;
+  notebook.replaceFoundation({ ...job, id });
+  return id;
+}
+
 /** Returns a sentence on what happened. Throws UnusableFile. */
 export function importWork(notebook, text) {
   const { foundations, drafts } = parse(text, notebook.person);
-  for (const job of foundations)
-    if (!notebook.foundations.has(job.id)) notebook.keepFoundation(job);
+  const ids = new Map(foundations.map((job) => [job.id, placeOf(notebook, job)]));
   const clashing = [];
   for (const draft of drafts) {
     const here = notebook.drafts.get(draft.uid);
     if (!here || !holdsWork(here)) {
-      notebook.keep({ ...draft, run: { ...newRun(), ...draft.run }, undo: [] });
+      const run = { ...newRun(), ...draft.run };
+      notebook.keep({ ...draft, foundation: ids.get(draft.foundation), run, undo: [] });
     } else if (JSON.stringify(here.pile) !== JSON.stringify(draft.pile)) {
       clashing.push(draft.pile.number);
     }

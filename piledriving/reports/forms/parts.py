@@ -11,6 +11,7 @@ from ...agencies.results import Evaluation, PileResult, ReadingResult
 from ...engineering.equipment import Material, PileType
 from ...engineering.rounding import plain
 from ..issue import Issue
+from ..photographs import PrintedPhotograph
 from ..sketch import Sketch, sketch
 
 DOUBTED, CONFIRMED = "?", "†"
@@ -29,6 +30,7 @@ class Printing:
     evaluation: Evaluation
     copy: bool = False
     issue: Issue | None = None
+    photographs: Sequence[PrintedPhotograph] = ()
 
 
 @dataclass(frozen=True)

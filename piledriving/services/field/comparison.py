@@ -9,8 +9,8 @@ from piledriving.agencies.results import ReadingResult
 from piledriving.engineering.facts import Kind, facts_of, part_in_words, value_in_words
 from piledriving.engineering.readings import Reading
 from piledriving.models import FieldSubmission
-from piledriving.record_file import as_data, validate
-from piledriving.services.field.submissions import field_version, office_version
+from piledriving.record_file import as_data
+from piledriving.services.field.submissions import merge_of, office_version
 from piledriving.services.records import StoredPile, setup_of, with_piles
 
 
@@ -26,16 +26,19 @@ class Comparison:
     office: StoredPile | None
     formula: str
     differences: list[Difference]
+    clashes: str = ""
+    """The boxes that both sides changed, in words."""
 
 
 def compare(submission: FieldSubmission) -> Comparison:
     setup, theirs = setup_of(submission.foundation), office_version(submission)
-    sent = field_version(validate(record.Pile, submission.pile), theirs)
-    ours = evaluate(with_piles(setup, [sent]))
+    both = merge_of(submission, theirs)
+    ours = evaluate(with_piles(setup, [both.for_the_field]))
     field = dict(_described(ours))
     office = dict(_described(evaluate(with_piles(setup, [theirs.pile])))) if theirs else {}
     rows = (Difference(x, field.get(x, ""), office.get(x, "")) for x in {**field, **office})
-    return Comparison(theirs, ours.formula.name, [x for x in rows if x.field != x.office])
+    differing = [each for each in rows if each.field != each.office]
+    return Comparison(theirs, ours.formula.name, differing, both.labels)
 
 
 def _described(evaluation: Evaluation) -> Iterator[tuple[str, str]]:

@@ -9,13 +9,16 @@ from typing import Any
 
 from piledriving import models
 from piledriving.agencies import Evaluation, evaluate
+from piledriving.agencies.as_built import limits_of
 from piledriving.agencies.bearings import PileInLeads
 from piledriving.agencies.confirmations import PILE_FIGURES, READING_FIGURES
+from piledriving.agencies.criteria_equipment import SAME_HAMMER, mismatch, naming_equipment
 from piledriving.agencies.doubts import LIMITS, Screening
 from piledriving.agencies.verdicts import Doubt
 from piledriving.engineering import plausible, readings, values
+from piledriving.engineering.criteria_reading import GRAPH_STROKE_SHARE
 from piledriving.engineering.rounding import round_up
-from piledriving.engineering.units import Units
+from piledriving.engineering.units import Measures, Units
 from piledriving.record import MOST_LOG_ROWS, MOST_PER_PILE, Pile, Record
 from piledriving.record_file import as_data
 from piledriving.services.field.rigs import rig_of
@@ -63,13 +66,15 @@ def job_data(record: Record, stored: Sequence[StoredPile]) -> Data:
                 "assumed_length": leads.length,
                 "pile": as_data(each.pile),
                 "doubt": _doubt(result.doubts),
+                "criteria": _criteria(record, each.pile) if _has_its_own(each.pile) else None,
             }
         )
     return {
         **_foundation(evaluation),
         **_agency(evaluation),
-        **_constants(record.units),
+        **_constants(record.units, evaluation.measures),
         "assumed_length": new_pile.length,
+        "criteria": _criteria(record, NEW_PILE),
         "rigs": list(rigs.values()),
         "piles": piles,
     }
@@ -93,8 +98,25 @@ def _foundation(evaluation: Evaluation) -> Data:
         "minimum_tip_elevation": foundation.minimum_tip_elevation,
         "usual_length": foundation.authorized_length or foundation.plan_length,
         "redrive_wait_days": foundation.redrive_wait_days,
-        "welders": [each.name for each in record.welders],
+        "welders": list(
+            dict.fromkeys(x.name for x in (*record.welders, *record.materials.welders))
+        ),
+        "heats": [each.number for each in record.materials.heats],
+        "size": record.pile_type.size,
+        "tolerances": vars(limits_of(record)),
     }
+
+
+def _has_its_own(pile: Pile) -> bool:
+    return pile.criteria is not None or pile.pile_type is not None
+
+
+def _criteria(record: Record, pile: Pile) -> Data | None:
+    if (criteria := record.criteria_of(pile)) is None:
+        return None
+    named = naming_equipment(record, criteria)
+    with_its_hammer = pile.model_copy(update={"hammer": named.hammer})
+    return as_data(named) | {"other_pile_type": bool(mismatch(record, criteria, with_its_hammer))}
 
 
 def _doubt(doubts: Sequence[Doubt]) -> Data | None:
@@ -117,14 +139,16 @@ def _agency(evaluation: Evaluation) -> Data:
         "extensions_ignored_up_to": agency.extensions_ignored_up_to,
         "lists_extensions": "welds" not in agency.unused_fields,
         "has_test_piles": agency.has_test_piles,
+        "owns_cutoffs": agency.owns_cutoffs,
     }
 
 
-def _constants(units: Units) -> Data:
-    measures = units.measures
+def _constants(units: Units, measures: Measures) -> Data:
     return {
         "measures": {**asdict(measures), "interval_penetration": measures.interval_penetration},
         "rated_share": readings.RATED_SHARE,
+        "graph_stroke_share": GRAPH_STROKE_SHARE,
+        "same_hammer": SAME_HAMMER,
         "batter_friction": readings.BATTER_FRICTION,
         "timing": {
             "strokes": STROKES_TIMED,

@@ -4,9 +4,10 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
-from piledriving.agencies.bearings import TAPERED, PileInLeads
+from piledriving.agencies.bearings import NO_CRITERIA, TAPERED, PileInLeads
 from piledriving.engineering.equipment import Hammer, HammerKind
 from piledriving.engineering.errors import OutOfRange
+from piledriving.engineering.formulas import FormulaId, require_impact_hammer
 from piledriving.services.field.weight_points import weight_points
 
 Data = dict[str, Any]
@@ -42,6 +43,9 @@ def _by_hammer(leads: PileInLeads) -> Data:
         "applies_batter_factor": agency.applies_batter_factor(leads.record.foundation, hammer),
     }
     try:
+        if leads.record.foundation.formula is FormulaId.CRITERIA:
+            require_impact_hammer(hammer)
+            return {**rig, "equation": None, "problem": None if leads.criteria else NO_CRITERIA}
         system = leads.system(0.0)
     except OutOfRange as error:
         return {**rig, "equation": None, "problem": error.message}

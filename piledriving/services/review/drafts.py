@@ -11,11 +11,12 @@ from django.db.models import QuerySet
 from piledriving import record
 from piledriving.agencies import Evaluation, agency_for, evaluate
 from piledriving.agencies.results import Finding, PileResult
-from piledriving.models import Attachment, Foundation, Pile, Report, TestPile
+from piledriving.models import Attachment, Foundation, Photograph, Pile, Report, TestPile
 from piledriving.record_file import as_json
 from piledriving.reports import Reason
 from piledriving.services.errors import Refused
 from piledriving.services.foundations import PLANNED
+from piledriving.services.photographs.printing import to_print
 from piledriving.services.records import evaluation_of, record_of, with_piles
 from piledriving.services.splicing import overdrawn
 
@@ -47,6 +48,10 @@ class Draft:
         return evaluation_for(self.record, self.test_pile)
 
     @cached_property
+    def photographs(self) -> list[Photograph]:
+        return list(to_print(self.report.foundation, self.test_pile))
+
+    @cached_property
     def fingerprint(self) -> str:
         """Changes with anything that a signer vouches for."""
         # The Bridge Office's lengths are its own word, and no signer's.
@@ -59,7 +64,8 @@ class Draft:
             own = tuple(pile for pile in covered.piles if pile.number == self.test_pile)
             covered = covered.model_copy(update={"foundation": foundation, "piles": own})
         files = {name: hashlib.sha256(data).hexdigest() for name, data in self.enclosures.items()}
-        return digest(as_json(covered), files)
+        shown = [(str(each.uid), each.sha256, each.caption) for each in self.photographs]
+        return digest(as_json(covered), files, *shown)
 
     @property
     def token(self) -> str:

@@ -15,6 +15,7 @@ from piledriving.models.reports import APPROVALS
 from piledriving.record_file import RecordError, parse_record
 from piledriving.reports import Initials
 from piledriving.services.errors import Refused
+from piledriving.services.photographs.printing import fixed_in
 from piledriving.services.review.drafts import evaluation_for
 from piledriving.services.review.issuing import sealed_document, signers_from_json
 from piledriving.services.review.lengths import Lengths, authorize_lengths
@@ -81,6 +82,7 @@ def approve_report(
         signers_from_json(revision.snapshot.signers),
         reviews=(*earlier, own),
         authorized_lengths=in_words,
+        photographs=fixed_in(revision),
     )
     files = {each.filename: bytes(each.content) for each in revision.enclosures.all()}
     document = sealed_document(

@@ -29,6 +29,7 @@ from piledriving.reports import Issue, Reason, Signature, Signer, is_drawing
 from piledriving.services.access import require_engineer, role_in
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.identity import request_identity, requested_identity
+from piledriving.services.photographs.printing import as_printed, fix_in_revision
 from piledriving.services.review.check_sheet import check_sheet_of
 from piledriving.services.review.drafts import Draft, draft_of, finding_key
 from piledriving.services.review.issuing import sealed_document, signers_as_json
@@ -195,7 +196,9 @@ def sign_and_submit(
             licence_approved=approved,
         ),
     )
-    issue = Issue(signatures=signatures, reasons=draft.reasons)
+    issue = Issue(
+        signatures=signatures, reasons=draft.reasons, photographs=as_printed(draft.photographs)
+    )
     revision = _next_revision(draft)
     document = sealed_document(
         revision, draft.evaluation, issue, number=1, enclosures=draft.enclosures, site=site
@@ -216,6 +219,7 @@ def sign_and_submit(
             row.save()
         for name, content in draft.enclosures.items():
             Enclosure.objects.create(revision=revision, filename=name, content=content)
+        fix_in_revision(revision, issue.photographs)
         report.revision, report.district, report.stop = revision, revision.district, 0
         if urgent is not None and pile is not None:
             report.urgent = urgent

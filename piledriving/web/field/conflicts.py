@@ -16,7 +16,7 @@ from piledriving.web.access import user_of
 
 
 class ChoiceForm(forms.Form):
-    keep = forms.ChoiceField(choices=[("field", "field"), ("office", "office")])
+    keep = forms.ChoiceField(choices=[(each, each) for each in ("field", "both", "office")])
     version = forms.IntegerField(required=False)
 
 
@@ -47,9 +47,13 @@ def _decide(request: HttpRequest, submission: FieldSubmission) -> None:
     try:
         if not form.is_valid():
             raise Refused("Choose one of the two versions.")
-        if form.cleaned_data["keep"] == "field":
-            version = form.cleaned_data["version"]
-            keep_field_version(actor=actor, submission=submission, version=version)
+        if (keep := form.cleaned_data["keep"]) != "office":
+            keep_field_version(
+                actor=actor,
+                submission=submission,
+                version=form.cleaned_data["version"],
+                except_clashes=keep == "both",
+            )
         else:
             keep_office_version(actor=actor, submission=submission)
     except (Refused, RecordError) as error:

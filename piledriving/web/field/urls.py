@@ -1,6 +1,6 @@
 from django.urls import path
 
-from piledriving.web.field import conflicts, pages, sync
+from piledriving.web.field import conflicts, pages, sync, work_files
 
 urlpatterns = [
     path("field/", pages.start, name="field-start"),
@@ -12,5 +12,9 @@ urlpatterns = [
     path("field/foundations/", sync.foundations, name="field-foundations"),
     path("field/<int:pk>/job/", sync.job, name="field-job"),
     path("field/<int:pk>/submissions/", sync.submit, name="field-submit"),
+    path("field/<int:pk>/stock/", sync.stock, name="field-stock"),
+    path("field/<uuid:uid>/submissions/", sync.submit_by_uid, name="field-submit-by-uid"),
+    path("field/standing/", sync.standing, name="field-standing"),
+    path("foundations/<int:pk>/field-work/", work_files.import_work, name="field-work-import"),
     path("field-conflicts/<int:pk>/", conflicts.choose, name="field-conflict"),
 ]

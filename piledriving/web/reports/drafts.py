@@ -10,9 +10,7 @@ from django.views.decorators.http import require_safe
 
 from piledriving.models import Foundation
 from piledriving.record_file import RecordError
-from piledriving.reports.document import Printout
-from piledriving.services.draft_cache import DraftPdf
-from piledriving.services.records import evaluation_of
+from piledriving.services.draft_cache import DraftPdf, draft_pdf
 from piledriving.web.access import get_foundation, get_pile
 from piledriving.web.printing import prints
 
@@ -38,11 +36,11 @@ def pile_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
 def _draft(
     request: HttpRequest, foundation: Foundation, pile: str | None = None
 ) -> HttpResponseBase:
-    evaluation, copy = evaluation_of(foundation), request.GET.get("copy") == "1"
+    copy = request.GET.get("copy") == "1"
     name = slugify(f"{foundation.project.number} {foundation.name} {pile or ''}")[:120]
     filename = f"{name or 'report'}-draft{'-copy' if copy else ''}.pdf"
     headers = {"Content-Disposition": content_disposition_header(False, filename)}
-    draft = DraftPdf(Printout(evaluation, test_pile=pile, copy=copy))
+    draft = draft_pdf(foundation, pile, copy=copy)
     if "progress" not in request.GET:
         return HttpResponse(draft.read(), "application/pdf", headers=headers)
     batches = len(draft.printout.batches)

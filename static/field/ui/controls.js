@@ -3,12 +3,16 @@
 import { pause, resume } from "../driving-time.js";
 import * as driving from "../driving.js";
 import { figuresOf } from "../figures.js";
+import { tapTime } from "../listening/microphone.js";
 import { correctDoubt } from "./corrections.js";
 import { byId } from "./dom.js";
 import { moreDialog, pauseDialog, pilesDialog, toNextPile } from "./menus.js";
-import { cutOffForm, spliceForm, startForm } from "./pile-forms.js";
+import { cutOffForm, startForm } from "./pile-forms.js";
 import { depthForm, rowForm, setForm, strokeForm } from "./reading-forms.js";
 import { footRole, nextStep } from "./screen.js";
+import { goToSigning } from "./signing.js";
+import { spliceForm } from "./splice-forms.js";
+import { clockWarning } from "./status.js";
 
 // A presentation clicker sends one of the page or arrow keys from each of its two buttons.
 const KEYS = {
@@ -29,9 +33,6 @@ const DOUBLE_PRESS_MS = 400;
 // A wide glove can land as two fingers.
 const ONE_TOUCH_MS = 150;
 
-// Event times never jump, as the wall clock may.
-const timeOfTap = (event) => Math.round(performance.timeOrigin + event.timeStamp);
-
 export function attachControls(app) {
   const { visit, cue } = app;
   const role = () => footRole(visit.draft, visit.leads);
@@ -40,11 +41,12 @@ export function attachControls(app) {
   const actions = {
     blow(event) {
       cue("blow");
-      visit.blow(timeOfTap(event));
+      // Event times never jump, as the wall clock may.
+      app.listener.tap(tapTime(event.timeStamp));
     },
     foot(event) {
       const other = {
-        start: startForm,
+        start: () => startForm(visit, clockWarning(app)),
         mark() {
           visit.act("mark", driving.firstMark);
           depthForm(visit, { atMark: true });
@@ -78,6 +80,7 @@ export function attachControls(app) {
     splice: () => spliceForm(visit),
     cutoff: () => cutOffForm(visit),
     next: () => toNextPile(visit),
+    sign: () => goToSigning(app),
   };
 
   const offers = {
@@ -94,7 +97,7 @@ export function attachControls(app) {
   onPress(byId("foot"), actions.foot, () => role() === "foot");
   for (const id of ["undo", "type", "pause"]) byId(id).onclick = actions[id];
   byId("next-step").onclick = () =>
-    steps[nextStep(visit.draft, visit.leads, figuresOf(visit.draft, visit.leads))]();
+    steps[nextStep(visit, figuresOf(visit.draft, visit.leads))]();
   byId("more").onclick = () => moreDialog(app);
   byId("piles").onclick = () => pilesDialog(app);
   byId("set-depth").onclick = () => depthForm(visit);

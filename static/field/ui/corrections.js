@@ -1,5 +1,6 @@
 // Where Correct leads: to the box that a doubt is about.
 
+import { topicForm } from "./as-built-forms.js";
 import { byId, choices, dialogBody, link, openDialog, paragraph } from "./dom.js";
 import { hammerForm } from "./hammer-forms.js";
 import { cutOffForm, detailsForm } from "./pile-forms.js";
@@ -13,7 +14,7 @@ export function correctDoubt(visit, figures) {
   const [part, name] = doubt.field.split(".");
   const open = {
     reading: () => correctLatest(visit, figures),
-    pile: () => (name === "cutoff" ? cutOffForm : detailsForm)(visit),
+    pile: () => topicForm(visit, name) || (name === "cutoff" ? cutOffForm : detailsForm)(visit),
     hammer: () => hammerForm(visit, visit.leads.hammer, { correcting: true }),
   }[part];
   if (!open) return settingsDialog(visit.job, doubt);

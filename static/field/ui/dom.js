@@ -62,3 +62,14 @@ export function openDialog(title, ...content) {
 export const dialogBody = (...content) => element("div", { className: "dialog-body" }, ...content);
 
 export const closeDialog = () => byId("dialog").close();
+
+export function download(file) {
+  element("a", { href: URL.createObjectURL(file), download: file.name }).click();
+}
+
+/** `more` is any other properties of the file box. */
+export function chooseFile(accept, use, more = {}) {
+  const input = element("input", { type: "file", accept, ...more });
+  input.onchange = () => input.files[0] && use(input.files[0]);
+  input.click();
+}

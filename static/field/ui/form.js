@@ -4,7 +4,9 @@
 // keypad with no minus key. A field is {name, label, value, hint, required, first, ...} and one of:
 //   kind: "positive" (the default), "zero-up", "signed" or "count"; with `unit`, and `usual: [low, high]`
 //   kind: "text" or "paragraph"; with `longest`, and `suggestions`
-//   kind: "flag"
+//   kind: "flag", "date" or "time"
+//   kind: "choice"; with `choices: [[value, label]]`
+// With `many`, a number box takes several, separated by spaces.
 
 import { Unreadable, parseNumber, plain } from "../numbers.js";
 import { button, byId, closeDialog, element, openDialog, paragraph, dialogBody } from "./dom.js";
@@ -12,6 +14,7 @@ import { button, byId, closeDialog, element, openDialog, paragraph, dialogBody }
 const KEYS = ["7", "8", "9", "⌫", "4", "5", "6", "/", "1", "2", "3", " ", "−", "0", ".", "Next"];
 const KEY_NAMES = { "⌫": "Delete", "/": "Fraction bar", " ": "Space", "−": "Minus", ".": "Point" };
 const MOST_COUNTED = 100_000;
+const DATES = { type: "date", min: "1900-01-01", max: "2200-12-31" };
 
 /** Thrown by a form's `save` to put `message` beside the field `name`. */
 export class Invalid extends Error {
@@ -21,17 +24,26 @@ export class Invalid extends Error {
   }
 }
 
-const isNumber = ({ kind }) => !["text", "paragraph", "flag"].includes(kind);
+const isNumber = ({ kind }) => !["text", "paragraph", "flag", "date", "time", "choice"].includes(kind);
 
 function valueOf(field, input, limits) {
   if (field.kind === "flag") return input.checked || null;
   // The server refuses control characters, and a refusal found out at night is too late.
   const text = input.value.replace(/[^\P{Cc}\n]|\p{Cs}/gu, " ").trim();
   if (!text && field.required) throw new Unreadable("This is needed.");
+  if (text && field.kind === "time") return `${text.slice(0, 5)}:00`;
+  if (field.kind === "date" && !input.validity.valid) throw new Unreadable("That is not a date.");
   if (!text || !isNumber(field)) return text || null;
+  if (!field.many) return numberIn(text, field, limits);
+  const values = text.split(/[\s,]+/).map((each) => numberIn(each, field, limits));
+  if (values.length > field.mostValues) throw new Unreadable(`Give at most ${field.mostValues}.`);
+  return values;
+}
+
+function numberIn(text, field, limits) {
   const value = parseNumber(text, field.unit);
   const kind = field.kind ?? "positive";
-  if (Math.abs(value) > (kind === "count" ? MOST_COUNTED : limits.largest))
+  if (Math.abs(value) > (field.most ?? (kind === "count" ? MOST_COUNTED : limits.largest)))
     throw new Unreadable("That is too large.");
   if (kind === "positive" && value < limits.smallest) throw new Unreadable("Must be more than 0.");
   if (kind !== "signed" && value < 0) throw new Unreadable("Cannot be less than 0.");
@@ -48,10 +60,16 @@ function control(field) {
     return element("input", {
       ...common,
       inputMode: "none",
-      maxLength: 20,
-      value: plain(field.value, 6),
+      maxLength: field.many ? 80 : 20,
+      value: field.many ? (field.value ?? []).join(" ") : plain(field.value, 6),
     });
   }
+  if (field.kind === "choice") {
+    const option = ([value, label]) => element("option", { value, selected: value === field.value }, label);
+    return element("select", common, field.choices.map(option));
+  }
+  if (field.kind === "date") return element("input", { ...common, ...DATES, value: field.value ?? "" });
+  if (field.kind === "time") return element("input", { ...common, type: "time", value: field.value?.slice(0, 5) ?? "" });
   const tag = field.kind === "paragraph" ? "textarea" : "input";
   return element(tag, { ...common, maxLength: field.longest ?? 200, value: field.value ?? "" });
 }
@@ -67,7 +85,7 @@ function row(field, input, help) {
   const list = options && element("datalist", { id: `${input.id}-list` }, options);
   return element(
     "div",
-    { className: `field ${isNumber(field) ? "number" : field.kind}` },
+    { className: `field ${field.many ? "many" : isNumber(field) ? "number" : field.kind}` },
     label,
     input,
     list,
@@ -229,7 +247,7 @@ export function openForm({
     entry,
   );
   form.addEventListener("focusin", ({ target: focused }) => {
-    if (!focused.matches("input:not([type=checkbox]), textarea")) return;
+    if (!focused.matches("input:not([type=checkbox]), textarea, select")) return;
     pad.hidden = !numbers.includes(focused);
     if (pad.hidden) return;
     target = focused;

@@ -7,6 +7,7 @@ import { beginSet } from "../driving.js";
 import { figuresOf } from "../figures.js";
 import { counted, plain } from "../numbers.js";
 import { ROOT } from "../server.js";
+import { asBuiltDialog } from "./as-built-forms.js";
 import {
   button,
   capital,
@@ -20,8 +21,11 @@ import {
 } from "./dom.js";
 import { openForm } from "./form.js";
 import { hammerDialog } from "./hammer-forms.js";
-import { cutOffForm, detailsForm, newPileForm, noteForm, spliceForm } from "./pile-forms.js";
+import { listenSwitch } from "./listening.js";
+import { photographsDialog } from "./photographs.js";
+import { cutOffForm, detailsForm, newPileForm, noteForm } from "./pile-forms.js";
 import { correctionForm } from "./reading-forms.js";
+import { spliceForm } from "./splice-forms.js";
 import { bearingText, bearingWithUnit, logHeadings } from "./words.js";
 
 const PAUSE_REASONS = [
@@ -68,6 +72,9 @@ export function moreDialog(app) {
         button("Note", () => noteForm(visit)),
         button("Pile details", () => detailsForm(visit)),
         button("Hammer", () => hammerDialog(visit)),
+        button("As built", () => asBuiltDialog(visit)),
+        button("Photographs", () => photographsDialog(app)),
+        listenSwitch(app),
         button("Next pile", () => toNextPile(visit), {
           detail: visit.nextPile?.pile.number ?? "add one",
         }),

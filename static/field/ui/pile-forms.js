@@ -4,6 +4,7 @@ import { depthOf, withoutBlanks } from "../draft.js";
 import { start } from "../driving-time.js";
 import * as driving from "../driving.js";
 import { plain, sum, tidy } from "../numbers.js";
+import { box } from "./facts.js";
 import { Invalid, openForm } from "./form.js";
 
 function lengthField({ job, measures, length }) {
@@ -28,6 +29,9 @@ const numberField = (value) => ({
   value,
 });
 
+const heatField = (job, pile) =>
+  box(job, "pile", "heat_numbers", { value: pile.heat_numbers, suggestions: job.heats });
+
 function checkNumber(visit, number, uid) {
   const taken = visit.piles.some(
     (each) => each.uid !== uid && each.pile.number.toLowerCase() === number.toLowerCase(),
@@ -39,12 +43,14 @@ const update =
   (values) =>
   ({ pile, run }) => ({ pile: withoutBlanks({ ...pile, ...values }), run });
 
-export function startForm(visit) {
+/** `warning` is said above the boxes. */
+export function startForm(visit, warning) {
   const { leads, draft } = visit;
   const { job, measures } = leads;
   openForm({
     title: `Start pile ${draft.pile.number}`,
     limits: job.limits,
+    intro: warning,
     saveLabel: "Start the clock",
     fields: [
       {
@@ -57,7 +63,7 @@ export function startForm(visit) {
         hint: "Below cut-off",
       },
       lengthField(leads),
-      { name: "heat_numbers", label: "Heat numbers", kind: "text", value: draft.pile.heat_numbers },
+      heatField(job, draft.pile),
     ],
     save: ({ depth, ...values }) =>
       visit.act("start", (state, _, now) => {
@@ -96,7 +102,7 @@ export function detailsForm(visit) {
         hint: leads.rig.weights ? "Blank: from its length" : "",
       },
       numberField(pile.number),
-      { name: "heat_numbers", label: "Heat numbers", kind: "text", value: pile.heat_numbers },
+      heatField(job, pile),
       job.has_test_piles && { name: "test", label: "Test pile", kind: "flag", value: pile.test },
     ],
     save(values) {
@@ -126,41 +132,6 @@ export function newPileForm(visit) {
       checkNumber(visit, values.number);
       visit.addPile(withoutBlanks(values));
     },
-  });
-}
-
-export function spliceForm(visit) {
-  const { leads } = visit;
-  const { job, measures } = leads;
-  if (!leads.length) return detailsForm(visit);
-  const weld = [
-    { name: "welds", label: "Welds", kind: "count", value: 1 },
-    {
-      name: "welder",
-      label: "Welder",
-      kind: "text",
-      suggestions: job.welders,
-      value: job.welders.length === 1 ? job.welders[0] : "",
-    },
-    { name: "authorized_by", label: "Authorized by", kind: "text" },
-  ];
-  openForm({
-    title: "Splice",
-    limits: job.limits,
-    fields: [
-      {
-        name: "added",
-        label: "Length added",
-        unit: measures.length,
-        usual: job.usual.added,
-        required: true,
-      },
-      ...(job.lists_extensions ? weld : []),
-    ],
-    preview: ({ added }) =>
-      `${plain(driving.lengthToSplice(visit.draft, leads) + added)} ${measures.length} in the leads`,
-    save: (values) =>
-      visit.act("splice", (state, leads, now) => driving.splice(state, leads, values, now)),
   });
 }
 

@@ -9,6 +9,7 @@ import { canBeTimed } from "../formulas.js";
 import { counted, plain } from "../numbers.js";
 import { reaches } from "../stop.js";
 import { button, capital, closeDialog } from "./dom.js";
+import { box } from "./facts.js";
 import { Invalid, openForm } from "./form.js";
 import { bearingWithUnit, perInterval } from "./words.js";
 
@@ -68,6 +69,8 @@ const carriesOn = (visit) => !canBeTimed(visit.leads) || visit.draft.run.typed !
 function verdict(result, leads, redrive) {
   const { job } = leads;
   if (result.problem) return result.problem;
+  if (result.belowTable) return "Below the criteria’s table: no bearing.";
+  if (result.assumed && leads.criteria) return "Give the stroke: the criteria are read by it.";
   if (result.bearing === null) return result.refusal ? "Refusal." : "No bearing.";
   if (result.assumed) return "Give the stroke: without it the energy is only assumed.";
   const target = leads.target(redrive);
@@ -186,7 +189,10 @@ function rowFields(leads, row) {
 }
 
 const typedRow = (row, { depth, blows, set, ...hammer }) =>
-  withoutBlanks({ ...asTyped(row, hammer), depth, blows, set });
+  withoutBlanks({ ...asTyped(row, hammer), ...recounted(row, blows), depth, blows, set });
+
+const recounted = (reading, blows) =>
+  reading.counted && blows !== reading.blows ? { counted: blows ? "typed" : null } : {};
 
 export function rowForm(visit) {
   const { leads, draft } = visit;
@@ -255,7 +261,7 @@ export function correctLatest(visit, { from, latest: { reading } }) {
   const { leads } = visit;
   const { job, measures } = leads;
   const corrected = ({ blows, penetration, set, weight = reading.weight, ...hammer }) =>
-    withoutBlanks({ ...asTyped(reading, hammer), blows, penetration, set, weight });
+    withoutBlanks({ ...asTyped(reading, hammer), ...recounted(reading, blows), blows, penetration, set, weight });
   const distance = (name, label) =>
     (reading[name] != null || (name === "set" && reading.penetration == null)) && {
       name,
@@ -309,8 +315,9 @@ export function setForm(visit) {
   const hammer = driving.hammerToOffer(draft, leads);
   const { redrive } = draft.run.measuring;
   const replaced = !redrive && leads.timeline().at(-1);
-  const readingOf = ({ blows, penetration, moved, ...typed }) => ({
+  const readingOf = ({ blows, penetration, moved, wait_hours, warm_up_blows, ...typed }) => ({
     ...asTyped(hammer, typed),
+    ...withoutBlanks({ wait_hours, warm_up_blows }),
     blows,
     penetration,
   });
@@ -345,6 +352,8 @@ export function setForm(visit) {
         value: draft.run.taps.length || rig.last_blows[0],
       },
       ...hammerFields(leads, hammer),
+      redrive && box(job, "redrives", "wait_hours"),
+      redrive && box(job, "redrives", "warm_up_blows"),
       partFoot > 0 &&
         depthOf(draft) !== null && {
           name: "moved",

@@ -8,6 +8,7 @@ import { canBeTimed } from "../formulas.js";
 import { counted, fixed, plain } from "../numbers.js";
 import { ALARMS } from "../stop.js";
 import { byId, capital, element, showText } from "./dom.js";
+import { listeningNote } from "./listening.js";
 import { bearingText, logHeadings, perInterval } from "./words.js";
 
 const BLANK = "–";
@@ -23,13 +24,16 @@ export function footRole({ pile, run }, { job }) {
 }
 
 /** The likeliest next thing to record, which gets a button of its own. */
-export function nextStep({ pile, run }, leads, figures) {
+export function nextStep(visit, figures) {
+  const { pile, run } = visit.draft;
+  const { leads } = visit;
   if (run.measuring) return "cancel";
   const redrive = nextSetIsRedrive({ pile, run }, leads, Date.now());
   if (figures.from !== "set") return redrive ? "redrive" : "set";
   if (figures.signal.kind === "fail")
     return redrive && figures.latest.reading.date !== dateOf(Date.now()) ? "redrive" : "splice";
-  return belowCutoff(leads) === null ? "cutoff" : "next";
+  if (belowCutoff(leads) === null) return "cutoff";
+  return !visit.nextPile && visit.allDriven ? "sign" : "next";
 }
 
 const STEP_LABELS = {
@@ -38,6 +42,7 @@ const STEP_LABELS = {
   splice: "Splice",
   cutoff: "Cut-off",
   next: "Next pile",
+  sign: "Sign",
 };
 
 function bearingTexts({ job, measures }, { latest, from, target, signal }) {
@@ -91,7 +96,7 @@ function strokeTexts({ run }, leads, { hammer }) {
   return {
     "stroke-label": label,
     stroke: BLANK,
-    "stroke-note": canBeTimed(leads) ? "from your taps" : "tap to type",
+    "stroke-note": canBeTimed(leads) ? "from the beat" : "tap to type",
   };
 }
 
@@ -176,7 +181,7 @@ function showOverDialog({ blows, signal }) {
   line.dataset.signal = alarm ? signal.kind : "";
 }
 
-export function showScreen(visit, figures) {
+export function showScreen({ visit, listener }, figures) {
   const { draft, leads, job } = visit;
   const { signal } = figures;
   const undoable = undoLabel(draft);
@@ -192,16 +197,17 @@ export function showScreen(visit, figures) {
     ...strokeTexts(draft, leads, figures),
     ...footTexts(draft, leads),
     blows: String(figures.blows),
-    "blow-note": tapNote(figures),
+    "blow-title": listener.on ? "Heard" : "Blow",
+    "blow-note": listeningNote(listener) || tapNote(figures),
     "undo-label": undoable ?? "",
     pause: draft.run.pause ? "Reason" : "Pause",
-    "next-step": STEP_LABELS[nextStep(draft, leads, figures)] ?? capital(job.redrive),
+    "next-step": STEP_LABELS[nextStep(visit, figures)] ?? capital(job.redrive),
   });
   showRecentRows(leads);
   showOffers(signal);
   byId("undo").disabled = undoable === null;
   byId("pause").disabled = !draft.run.pause && !canPause(draft, Date.now());
-  byId("bearing").classList.toggle("word", Boolean(figures.latest?.refusal));
+  byId("bearing").classList.toggle("word", Boolean(figures.latest?.refusal || figures.latest?.belowTable));
   byId("piles").classList.toggle("signed", visit.signed);
   byId("screen").classList.toggle("alarm", ALARMS.includes(signal.kind));
   if (byId("screen").dataset.signal !== signal.kind) byId("screen").dataset.signal = signal.kind;

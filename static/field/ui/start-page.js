@@ -5,6 +5,7 @@ import { counted } from "../numbers.js";
 import { ROOT } from "../server.js";
 import { button, choices, element, link, paragraph, showNotice } from "./dom.js";
 import { signInLink, statusDialog } from "./status.js";
+import { strandedDialog } from "./stranded.js";
 
 const foundationLink = ({ id, name, project }, note) =>
   link(name || "Foundation", `${ROOT}${id}/`, {
@@ -13,12 +14,17 @@ const foundationLink = ({ id, name, project }, note) =>
 
 export function showStartPage(app, offered) {
   const { notebook, sync } = app;
-  const here = [...notebook.foundations.values()].map((job) => {
+  const here = [...notebook.foundations.values()].flatMap((job) => {
     const unsent = notebook.draftsOf(job.id).filter(holdsWork).length;
+    // Signed or gone, and kept only in case the server loses its work.
+    if (!unsent && (job.id < 0 || (offered.length && !offered.some(({ id }) => id === job.id)))) return [];
+    if (job.id < 0 || sync.stranded.includes(job)) {
+      return button(job.name || "Foundation", () => strandedDialog(app, job), { detail: "cannot be sent" });
+    }
     return foundationLink(job, unsent && `${counted(unsent, "pile")} only here`);
   });
   const others = offered
-    .filter(({ id }) => !notebook.foundations.has(id))
+    .filter(({ id, uid }) => notebook.foundations.get(id)?.uid !== uid)
     .map((job) => foundationLink(job));
   const trouble =
     app.evicted ||

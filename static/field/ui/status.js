@@ -9,6 +9,8 @@ import {
   button,
   byId,
   choices,
+  chooseFile,
+  download,
   element,
   link,
   openDialog,
@@ -16,6 +18,8 @@ import {
   dialogBody,
   showText,
 } from "./dom.js";
+import { photographCard } from "./photographs.js";
+import { strandedDialog } from "./stranded.js";
 
 const CONNECTION = {
   unknown: "Connecting",
@@ -31,10 +35,18 @@ export const signInLink = () =>
     { className: "primary" },
   );
 
+const CLOCK_TOLERANCE_MS = 10 * 60_000;
+
+export function clockWarning({ sync: { clockError } }) {
+  if (Math.abs(clockError) < CLOCK_TOLERANCE_MS) return null;
+  const now = Date.now() + clockError;
+  return `This device’s clock is wrong: the server has ${shownDate(dateOf(now))} ${shownTime(timeOf(now))}. Set it, and check the pile’s date under More, As built.`;
+}
+
 const rowsIn = (pile) => pile?.log?.length ?? 0;
 
 /** The shortest true account of what the server lacks. */
-function onlyHere(notebook) {
+function onlyHere({ notebook, album }) {
   const { held } = notebook;
   const unsent = held.filter(isUnsent);
   if (unsent.length > 1) return counted(unsent.length, "pile");
@@ -43,7 +55,8 @@ function onlyHere(notebook) {
     return rows > 0 ? counted(rows, "row") : "Changes";
   }
   const blows = sum(held.map(openBlows));
-  return blows ? counted(blows, "blow") : held.length ? "A pause" : null;
+  if (blows || held.length) return blows ? counted(blows, "blow") : "A pause";
+  return album.unsent.length ? counted(album.unsent.length, "photograph") : null;
 }
 
 /** Each is [a few words for the screen, the whole story], gravest first. */
@@ -67,7 +80,7 @@ function warnings({ notebook, sync, device, evicted }) {
       "Two versions",
       "A pile was changed or signed while you worked on it. Both versions are kept until someone chooses.",
     ],
-    (sync.denied || drafts.some((each) => each.refused)) && [
+    (sync.denied || sync.stranded.length > 0 || drafts.some((each) => each.refused)) && [
       "Server refused",
       sync.denied || "The server would not take a pile. It stays on this device.",
     ],
@@ -84,7 +97,7 @@ function warnings({ notebook, sync, device, evicted }) {
 
 export function showStatus(app) {
   const { notebook, sync, device } = app;
-  const here = onlyHere(notebook);
+  const here = onlyHere(app);
   const [warning] = warnings(app);
   const settled = sync.state === "online" && !notebook.held.some(isUnsent);
   const connection = settled
@@ -125,7 +138,8 @@ async function compare(app, uid) {
 
 function heldPile(app, draft) {
   const { notebook } = app;
-  const theirs = notebook.onServer(draft)?.pile;
+  const job = notebook.foundations.get(draft.foundation);
+  const theirs = !app.sync.stranded.includes(job) && notebook.onServer(draft)?.pile;
   const unfinished = [
     openBlows(draft) && `${counted(openBlows(draft), "blow")} not yet in a row`,
     draft.run.pause && "a pause that is running",
@@ -133,11 +147,7 @@ function heldPile(app, draft) {
   return element(
     "section",
     { className: "held-pile" },
-    element(
-      "h3",
-      {},
-      `${notebook.foundations.get(draft.foundation).name}, pile ${draft.pile.number}`,
-    ),
+    element("h3", {}, `${job.name}, pile ${draft.pile.number}`),
     paragraph(
       `This device has ${[contents(draft.pile), ...unfinished].filter(Boolean).join(", ")}.`,
     ),
@@ -145,6 +155,8 @@ function heldPile(app, draft) {
       theirs ? `The server has ${contents(theirs)}.` : "The server does not have this pile.",
     ),
     draft.refused && paragraph(`Refused: ${draft.refused.reason}`, "doubt"),
+    app.sync.stranded.includes(job) &&
+      button("Choose what to do with it", () => strandedDialog(app, job), { className: "primary" }),
     isDisputed(draft) && [
       draft.conflict && paragraph(draft.conflict.reason, "doubt"),
       button("Compare and choose", () => compare(app, draft.uid), { className: "primary" }),
@@ -152,16 +164,10 @@ function heldPile(app, draft) {
   );
 }
 
-function saveFile(notebook) {
-  const file = workFile(notebook, Date.now());
-  element("a", { href: URL.createObjectURL(file), download: file.name }).click();
-}
-
 function importFile(app) {
-  const input = element("input", { type: "file", accept: ".json,application/json" });
-  input.onchange = async () => {
+  chooseFile(".json,application/json", async (file) => {
     try {
-      const said = importWork(app.notebook, await input.files[0].text());
+      const said = importWork(app.notebook, await file.text());
       app.evicted = false;
       statusDialog(app, said);
       app.sync.soon();
@@ -169,8 +175,7 @@ function importFile(app) {
       if (!(error instanceof UnusableFile)) throw error;
       statusDialog(app, error.message);
     }
-  };
-  input.click();
+  });
 }
 
 function signOutDialog({ notebook }) {
@@ -206,12 +211,13 @@ export function statusDialog(app, said) {
     warnings(app).map(([, story]) => paragraph(story, "doubt")),
     sync.state === "server-error" &&
       paragraph(`${sync.detail} Your work is kept, and sending will be tried again.`, "doubt"),
-    held.length
-      ? held.map((draft) => heldPile(app, draft))
-      : paragraph("The server has everything that is on this device."),
+    clockWarning(app) && paragraph(clockWarning(app), "doubt"),
+    held.map((draft) => heldPile(app, draft)),
+    app.album.unsent.map((each) => photographCard(app, each, () => statusDialog(app))),
+    !onlyHere(app) && paragraph("The server has everything that is on this device."),
     choices(
       sync.state === "signed-out" ? signInLink() : button("Send now", sendNow),
-      button("Save to a file", () => saveFile(notebook), { disabled: !held.length }),
+      button("Save to a file", () => download(workFile(notebook, Date.now())), { disabled: !held.length }),
       button("Import a file", () => importFile(app)),
       button("Sign out", () => signOutDialog(app), { detail: notebook.setting("name") }),
     ),

@@ -2,8 +2,8 @@
 
 import { fixed } from "../numbers.js";
 
-export const bearingText = ({ bearing, refusal }, job) =>
-  refusal ? "Refusal" : fixed(bearing, job.bearing_places);
+export const bearingText = ({ bearing, refusal, belowTable }, job) =>
+  refusal ? "Refusal" : belowTable ? "Too low" : fixed(bearing, job.bearing_places);
 
 export function bearingWithUnit(result, job) {
   return result.bearing === null

@@ -1,0 +1,1 @@
+"""Photographs of piles: taking them in, and giving them to reports and archives."""

@@ -1,0 +1,1 @@
+"""Photographs on a pile's page, and from field mode."""
