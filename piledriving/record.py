@@ -714,6 +714,11 @@ class Record(Frozen):
             return None
         return pile.criteria or self.foundation.criteria
 
+    @property
+    def welder_names(self) -> list[str]:
+        """The foundation's welders and the project's, each once."""
+        return list(dict.fromkeys(each.name for each in (*self.welders, *self.materials.welders)))
+
     def same_settings(self, other: "Record") -> bool:
         """Return whether two records agree on everything but their piles."""
         return all(value == getattr(other, name) for name, value in self if name != "piles")

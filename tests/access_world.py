@@ -10,6 +10,7 @@ from piledriving.record_file import as_data
 from piledriving.services.foundations import create_foundation
 from piledriving.services.projects import create_project
 from piledriving.services.records import pile_of
+from tests.criteria import tables
 from tests.examples import example
 from tests.people import make_user
 from tests.photographs.camera import photograph
@@ -51,7 +52,8 @@ def build():
     load(example("mndot-length-adjustments"), people["outsider"])
     unsigned = load(example("mndot-asd-h-pile"))
     submitted = load(example("iowa-timber-gravity", project={"district": "4"}))
-    for foundation in (unsigned, submitted):
+    by_criteria = load(tables.record(tables.CHART))
+    for foundation in (unsigned, submitted, by_criteria):
         foundation.project.memberships.create(user=inspector, role=Role.INSPECTOR)
         foundation.project.memberships.create(user=people["guest"], role=Role.GUEST)
     project, pile = unsigned.project, unsigned.piles.get(test=True)
@@ -62,7 +64,12 @@ def build():
     walk.submit()
     revision = walk.report.revision
 
+    materials = {"heats": [{"number": "H1"}], "welders": [{"name": "Welder A"}]}
+    models.Project.objects.filter(pk=project.pk).update(materials=materials)
+
     things = {
+        "by-criteria": by_criteria.pk,
+        "project-file": project.files.create(filename="a.pdf", uploaded_by=inspector).pk,
         "project": project.pk,
         "foundation": unsigned.pk,
         "pile": pile.pk,

@@ -27,10 +27,10 @@ document.addEventListener("securitypolicyviolation", (event) => reportError(
 """
 
 
-def launch_chromium(playwright):
+def launch_chromium(playwright, *flags):
     """Start the system's Chromium, or Playwright's own where there is none."""
     path = next(filter(None, map(shutil.which, (HEADLESS_SHELL, *CHROMIUM_NAMES))), None)
-    return playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+    return playwright.chromium.launch(executable_path=path, args=[*CHROMIUM_FLAGS, *flags])
 
 
 def wait_for_requests(seconds=10):
@@ -42,16 +42,21 @@ def wait_for_requests(seconds=10):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=15_000)
-    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as started:
         # Playwright keeps an event loop in this thread, which Django takes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        chromium = launch_chromium(playwright)
-        yield chromium
-        chromium.close()
+        yield started
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    chromium = launch_chromium(playwright)
+    yield chromium
+    chromium.close()
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from functools import lru_cache
 import pytest
 
 from piledriving.reports import pdf
-from tests.browser import axe, browser, new_page, page, sign_in  # noqa: F401
+from tests.browser import axe, browser, new_page, page, playwright, sign_in  # noqa: F401
 from tests.database import (  # noqa: F401
     _flush_append_only_tables,
     django_db_keepdb,

@@ -13,7 +13,7 @@ def marks_for(item):
     imported = list(vars(item.module).values()) if hasattr(item, "module") else []
     modules = {getattr(each, "__module__", None) for each in imported if callable(each)}
 
-    browser = "browser" in fixtures
+    browser = "playwright" in fixtures
     database = bool(fixtures & DATABASE_FIXTURES or item.get_closest_marker("django_db"))
     install = item.get_closest_marker("install") is not None
     # Such a test may do something else on PostgreSQL, or run only there.

@@ -38,6 +38,8 @@ class Agency(ABC):
     route: tuple[ReviewOffice, ...]
     districts: tuple[str, ...] = ()
     """Those to choose from. With none, a district is typed."""
+    has_own_forms: bool = True
+    """The reports reproduce its forms, and say so."""
     prints_calculations: bool = False
     """Its original carries the calculations, and its copies do not."""
     bearing_places: int

@@ -78,6 +78,7 @@ class General(Agency):
         FormulaId.CONTRACT: "The special provisions give their own k, c and r",
     }
     route = (ReviewOffice("Owner's reviewer", "Reviewer", by_district=False),)
+    has_own_forms = False
     bearing_places = 0
     counts_anvil = False
     checks = ()
@@ -91,7 +92,7 @@ class General(Agency):
         "accept_setup", "anvil_weight", "authorized_length", "authorized_splices", "circumferences",
         "design_number", "district", "extra_length_directed", "gross_weight",
         "length_authorized_by", "owner", "pay_method", "railroads", "state_cutoffs",
-        "stock_length", "test", "test_pile_plan_length", "tip_on_rock",
+        "stock_length", "test", "test_pile_plan_length", "tip_on_rock", "form_2415",
     })  # fmt: skip
 
     def measures(self, units: Units) -> Measures:

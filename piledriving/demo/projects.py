@@ -10,6 +10,7 @@ from piledriving.models import Foundation, Project, Role, User, Via
 from piledriving.paths import FIXTURES
 from piledriving.record_file import changed, read_record
 from piledriving.services.foundations import create_foundation
+from piledriving.services.materials import save_materials
 from piledriving.services.projects import create_project
 
 # (changes to the first example's project, {foundation name: example})
@@ -79,7 +80,23 @@ def _project(users: dict[str, User], source: record.Record, changes: dict[str, s
     return project
 
 
+def _load_general(users: dict[str, User]) -> None:
+    """A job under no state's forms, driven to criteria. Its figures are made up."""
+    source = read_record(FIXTURES / "demo" / "general-criteria.json")
+    project, actor = _project(users, source, {}), users["engineer"]
+    heat = record.Heat(number="D1001", mill_report="Demonstration", domestic=True)
+    save_materials(
+        actor=actor,
+        project=project,
+        materials=record.Materials(heats=(heat,)),
+        version=project.version,
+        via=Via.COMMAND,
+    )
+    create_foundation(actor=actor, project=project, source=source, via=Via.COMMAND)
+
+
 def load_projects(users: dict[str, User]) -> None:
+    _load_general(users)
     loaded: list[list[Foundation]] = []
     for changes, examples in PROJECTS:
         sources = {name: _example(example) for name, example in examples.items()}

@@ -41,7 +41,7 @@ def import_file(name: str, content: bytes, options: Options | None = None) -> Im
     if ending in RECORD_ENDINGS:
         return _read_record(ending, content)
     if ending in TABLE_ENDINGS:
-        imported = read_table(_sheets(content), options)
+        imported = read_table(read_sheets(content), options)
     elif ending in DIGGS_ENDINGS:
         from .diggs.reading import read_diggs
 
@@ -63,7 +63,7 @@ def _read_record(ending: str, content: bytes) -> Imported:
     return Imported(record, tuple(pile.number for pile in record.piles))
 
 
-def _sheets(content: bytes) -> list[Worksheet]:
+def read_sheets(content: bytes) -> list[Worksheet]:
     """Read by what the file is, since programs often save one kind under another's ending."""
     if content.startswith(b"PK\x03\x04"):
         from .sheets.ods import is_ods, read_ods

@@ -2,12 +2,18 @@
 
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 
 from piledriving.models.projects import Project
 
 
+class ProjectFileManager(models.Manager["ProjectFile"]):
+    def get_queryset(self) -> models.QuerySet["ProjectFile"]:
+        return super().get_queryset().defer("content")
+
+
 class ProjectFile(models.Model):
-    """A mill test report, a certificate or a layout plan. A record refers to it by its name.
+    """A criteria letter, mill test report, certificate, boring or plan. A record gives its name.
 
     It is never changed or removed, so a name means one file for as long as the project stands.
     """
@@ -19,8 +25,13 @@ class ProjectFile(models.Model):
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     uploaded_at = models.DateTimeField(auto_now_add=True)
 
+    objects = ProjectFileManager()
+
     class Meta:
         ordering = ["pk"]
         constraints = [
             models.UniqueConstraint(fields=["project", "filename"], name="project_filename_once")
         ]
+
+    def get_absolute_url(self) -> str:
+        return reverse("project-file", args=[self.pk])

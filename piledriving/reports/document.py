@@ -17,6 +17,7 @@ from ..agencies.results import Evaluation, PileResult
 from ..record_file import RecordError, as_json
 from . import pdf
 from .forms import FORMS
+from .forms.criteria import criteria_sheets
 from .forms.parts import Part, Printing
 from .issue import Issue
 from .pdf import Attachment
@@ -120,9 +121,10 @@ def report_html(printing: Printing, test_pile: str | None = None) -> list[str]:
     evaluation = printing.evaluation
     forms = FORMS[evaluation.agency.id]
     if test_pile is None:
-        parts = list(forms.report(printing))
+        parts = [*forms.report(printing), *criteria_sheets(evaluation)]
     else:
-        parts = list(forms.pile_report(printing, _logged_pile(evaluation, test_pile)))
+        pile = _logged_pile(evaluation, test_pile)
+        parts = [*forms.pile_report(printing, pile), *criteria_sheets(evaluation, pile)]
     parts += [
         Part("reports/photographs.html", "Appendix", "Photographs", context)
         for context in appendix_sheets(printing.photographs)

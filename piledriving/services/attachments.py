@@ -19,6 +19,18 @@ TYPES = {
 }
 
 
+def checked_file(filename: str, content: bytes, field: str) -> tuple[str, str]:
+    """Return a safe name and the content type. Raises RecordError under `field`."""
+    if len(content) > LARGEST:
+        raise RecordError([(field, f"The file is over the limit of {LARGEST // 2**20} MB.")])
+    kind = next((kind for start, kind in TYPES.items() if content.startswith(start)), None)
+    if kind is None:
+        raise RecordError([(field, "Attach a PDF, PNG or JPEG file.")])
+    content_type, ending = kind
+    stem = "".join(filter(str.isprintable, PurePosixPath(filename).stem))[:150]
+    return f"{stem or field}{ending}", content_type
+
+
 @transaction.atomic
 def attach_analyzer_report(
     *,
@@ -30,14 +42,7 @@ def attach_analyzer_report(
     content: bytes,
 ) -> models.Attachment:
     """Save `pile` together with its report. Earlier reports stay, as part of the record."""
-    if len(content) > LARGEST:
-        raise RecordError([("report", f"The file is over the limit of {LARGEST // 2**20} MB.")])
-    kind = next((kind for start, kind in TYPES.items() if content.startswith(start)), None)
-    if kind is None:
-        raise RecordError([("report", "Attach a PDF, PNG or JPEG file.")])
-    content_type, ending = kind
-    stem = "".join(filter(str.isprintable, PurePosixPath(filename).stem))[:150]
-    name = f"{stem or 'report'}{ending}"
+    name, content_type = checked_file(filename, content, "report")
     named = changed(pile, analyzer_report=name)
     saved = save_pile(
         actor=actor, foundation=row.foundation, pile=named, uid=row.uid, version=version

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from piledriving import models, record
 from piledriving.agencies.evaluation import evaluate, setup_problems
+from piledriving.engineering.tolerances import Tolerances
 from piledriving.models import Via
 from piledriving.record_file import RecordError, as_data, changed
 from piledriving.services.access import require_editor
@@ -101,6 +102,9 @@ def create_foundation(
     guard_decisions(role, None, source.foundation, ENGINEERS_DECISIONS, "foundation.")
     if source.foundation.criteria not in criteria_in_use(project):
         guard_decisions(role, None, source.foundation, ("criteria",), "foundation.")
+    in_use = project.foundations.values_list("tolerances", flat=True)
+    if source.foundation.tolerances not in map(Tolerances.model_validate, in_use):
+        guard_decisions(role, None, source.foundation, ("tolerances",), "foundation.")
     foundation = models.Foundation(project=project)
     _write(foundation, source)
     _remember(actor, via, foundation, None, source)
@@ -135,8 +139,8 @@ def update_foundation(
         return foundation
     if foundation.version != version:
         raise Stale(f"{foundation} has been changed by someone else.")
-    guard_decisions(role, before.foundation, setup.foundation, ENGINEERS_DECISIONS, "foundation.")
-    guard_decisions(role, before.foundation, setup.foundation, ("criteria",), "foundation.")
+    decisions = (*ENGINEERS_DECISIONS, "criteria", "tolerances")
+    guard_decisions(role, before.foundation, setup.foundation, decisions, "foundation.")
     setup = with_equipment_named(before, setup)
     keep_criteria_of_driven_piles(
         actor=actor,

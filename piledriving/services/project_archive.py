@@ -12,7 +12,7 @@ from functools import partial
 from django.utils import timezone
 
 from piledriving.exchange.tables.formula_guard import guarded
-from piledriving.models import Document, Foundation, Photograph, Project, Report, State
+from piledriving.models import Document, Foundation, Photograph, Project, ProjectFile, Report, State
 from piledriving.record_file import as_json
 from piledriving.services.draft_cache import draft_pdf
 from piledriving.services.exports import file_stem
@@ -104,10 +104,15 @@ def _entries(project: Project, pdfs: bool) -> Iterator[Entry]:
             for revision in dict.fromkeys((report.accepted_id, report.revision_id)):
                 if revision and (document := last_issues.get(revision)):
                     path = f"{folder}/{_sealed_name(document)}"
-                    yield Entry(path, name, _standing(report, document), partial(_pdf, document))
+                    yield Entry(
+                        path, name, _standing(report, document), partial(_content, document)
+                    )
         if not any(x.pile_id is None and x.state in (State.SUBMITTED, State.ACCEPTED) for x in own):
             draft = partial(_draft, foundation)
             yield Entry(f"{folder}/draft.pdf", name, "Draft, not sealed", draft)
+    for file in project.files.all() if pdfs else ():
+        path = f"files/{file.pk}-{file_stem(file.filename[:-4])}{file.filename[-4:]}"
+        yield Entry(path, "", f"Attached as {file.filename}", partial(_content, file))
 
 
 def _sealed_name(document: Document) -> str:
@@ -129,6 +134,6 @@ def _draft(foundation: Foundation) -> bytes:
     return draft_pdf(foundation).read()
 
 
-def _pdf(document: Document) -> bytes:
-    # Not document.content, which would stay in memory with its row.
-    return bytes(Document.objects.values_list("content", flat=True).get(pk=document.pk))
+def _content(row: Document | ProjectFile) -> bytes:
+    # Not row.content, which would stay in memory with its row.
+    return bytes(type(row).objects.values_list("content", flat=True).get(pk=row.pk))

@@ -24,6 +24,10 @@ Form = TypeVar("Form", bound="RecordForm")
 
 THE_REST = "*"
 """In a form's groups, stands for every box that no group names."""
+SUGGESTIONS = {
+    "heat_numbers": "heats", "added_heat": "heats", "welder": "welders", "splice_welder": "welders",
+}  # fmt: skip
+"""The boxes that pick from a list in materials/_lists.html."""
 
 
 class RecordForm(forms.Form):
@@ -56,6 +60,8 @@ class RecordForm(forms.Form):
                 del self.fields[name]
                 continue
             field.label = agency.labels.get(name, field.label)
+            if name in SUGGESTIONS:
+                field.widget.attrs["list"] = SUGGESTIONS[name]
             if isinstance(field, NumberField):
                 field.unit = field.measure.unit(measures) if field.measure else field.unit
                 field.label = f"{field.label} ({field.unit})" if field.unit else field.label

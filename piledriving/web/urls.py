@@ -6,6 +6,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("piledriving.web.site.urls")),
     path("", include("piledriving.web.projects.urls")),
     path("", include("piledriving.web.foundations.urls")),
+    path("", include("piledriving.web.criteria.urls")),
+    path("", include("piledriving.web.materials.urls")),
     path("", include("piledriving.web.entry.urls")),
     path("", include("piledriving.web.piles.urls")),
     path("", include("piledriving.web.photographs.urls")),

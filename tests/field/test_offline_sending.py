@@ -186,14 +186,14 @@ def open_the_choice(tablet):
 
 
 def test_a_pile_changed_while_offline_keeps_both_until_one_is_chosen(unsent, pier, engineer, axe):
-    edit_in_the_office(engineer, pier, length=75, x=4)
+    edit_in_the_office(engineer, pier, date="2026-05-01", x=4)
     unsent.find_signal()
     unsent.expect(status_title="Two versions")
     unsent.feet(10)
 
     open_the_choice(unsent)
-    assert (counts(pier), stored(pier).pile.length) == ([], 75)
-    expect(unsent.page.get_by_role("row", name="Length in leads")).to_contain_text("75 ft")
+    assert counts(pier) == []
+    expect(unsent.page.get_by_role("row", name="Date driven")).to_contain_text("05/01/2026")
     expect(unsent.page.get_by_role("row", name="Log at 3 ft")).to_contain_text("blows 10")
     axe(unsent.page)
     unsent.press("Use the field version")
@@ -202,14 +202,15 @@ def test_a_pile_changed_while_offline_keeps_both_until_one_is_chosen(unsent, pie
     unsent.feet(11)
     unsent.sync()
     unsent.expect_sent()
-    assert (counts(pier), stored(pier).pile.length, stored(pier).pile.x) == ([8, 9, 10, 11], 70, 4)
+    assert (counts(pier), stored(pier).pile.x) == ([8, 9, 10, 11], 4)
+    assert str(stored(pier).pile.date) != "2026-05-01"
 
 
 def test_two_versions_stay_in_view_while_more_offline_rows_are_sent(
     unsent, pier, engineer, slow_server
 ):
     slow_server.let_go.set()
-    edit_in_the_office(engineer, pier, length=75)
+    edit_in_the_office(engineer, pier, date="2026-05-01")
     unsent.find_signal()
     unsent.expect(status_title="Two versions")
 
@@ -242,15 +243,12 @@ def test_a_pile_added_offline_and_in_the_office_becomes_one(tablet, pier, engine
     tablet.press("Pile 1", "Add a pile")
     tablet.fill()
     tablet.feet(8)
-    save_pile(actor=engineer, foundation=pier, pile=record.Pile(number="3"))
+    save_pile(actor=engineer, foundation=pier, pile=record.Pile(number="3", heat_numbers="H7"))
     tablet.find_signal()
-    tablet.expect(status_title="Two versions")
-    open_the_choice(tablet)
-    tablet.press("Use the field version")
-
-    tablet.open()
+    tablet.expect_sent()
     tablet.expect(pile_name="Pile 3", depth="1")
     assert (pier.piles.count(), counts(pier, "3")) == (3, [8])
+    assert stored(pier, "3").pile.heat_numbers == "H7"
 
 
 def test_an_office_change_reaches_the_device_and_undo_cannot_reverse_it(tablet, pier, engineer):

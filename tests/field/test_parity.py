@@ -11,7 +11,7 @@ from piledriving.agencies import AGENCIES, evaluate
 from piledriving.agencies.evaluation import setup_problems
 from piledriving.agencies.verdicts import Verdict
 from piledriving.engineering.equipment import HammerKind, PileType
-from piledriving.engineering.formulas import EQUATIONS
+from piledriving.engineering.formulas import EQUATIONS, FormulaId
 from piledriving.engineering.readings import MM_PER_FOOT, stroke_from_timing
 from piledriving.engineering.rounding import half_up
 from piledriving.engineering.typed_input import parse_number
@@ -20,6 +20,7 @@ from piledriving.engineering.weights import pile_weight
 from piledriving.record import Record
 from piledriving.record_file import changed, validate
 from piledriving.services.field.weight_points import weight_points
+from tests.criteria import tables
 from tests.examples import NAMES, example
 from tests.field.drives import job_of
 
@@ -164,6 +165,10 @@ class Cases:
             "log_top_elevation": self.sometimes(self.number((-20, 20), (-6, 6), 2), 0.2),
             "cap_weight": self.sometimes(self.number((300, 2500), (150, 1100)), 0.1),
             "hammer": self.sometimes(self.hammer(), 0.1),
+            "heave": self.sometimes(self.number((0, 1), (0, 25), 2), 0.05),
+            "heave_date": self.day(),
+            "new_cushion_depth": self.sometimes(self.number((1, 90), (1, 27)), 0.05),
+            "new_cushion_blows": self.sometimes(self.random.randint(50, 150), 0.05),
             "pile_type": self.sometimes(self.random.choice(PILE_TYPES[self.units]), 0.1),
             "log": some(
                 lambda: {
@@ -178,11 +183,21 @@ class Cases:
             ),
         }
 
+    def criteria(self):
+        table = self.random.choice([tables.CURVES, tables.GRAPH, tables.CHART])
+        bearing, stroke = self.number((0.5, 1), (5, 9)), 1 if self.units is Units.US else 300
+        rows = [
+            row | {"bearing": row["bearing"] * bearing, "stroke": (row["stroke"] - 2) * stroke}
+            for row in table["rows"]
+        ]
+        return table | {"rows": rows}
+
     def record(self, agency, formula):
         while True:
             self.units = self.random.choice(agency.units)
             foundation = {
                 "formula": formula,
+                "criteria": self.criteria() if formula is FormulaId.CRITERIA else None,
                 "required_bearing": self.number((20, 300), (180, 2700), 0),
                 "plan_length": self.sometimes(self.length((20, 90), (6, 27)), 0.8),
                 "cutoff_elevation": self.sometimes(self.number((600, 1200), (180, 360), 2), 0.8),
@@ -213,7 +228,7 @@ def test_the_browser_agrees_on_5000_seeded_bearings_across_every_formula(page):
                 bearings[formula] += sum(each[1] is not None for each in figures)
                 expected += figures
 
-    assert min(bearings[formula] for formula in EQUATIONS) > 300
+    assert min(bearings[formula] for formula in (*EQUATIONS, FormulaId.CRITERIA)) > 250
     assert {record.units for record in records} == set(Units)
     assert any(refusal for _, _, refusal, *_ in expected)
     assert in_the_browser(page, records) == expected
@@ -245,7 +260,7 @@ def borderline(cases, agency, formula):
 def test_the_browser_gives_stop_pass_and_unconfirmed_just_where_the_server_does(page):
     cases = Cases(seed=12)
     formulas = [(agency, x) for agency in AGENCIES.values() for x in agency.formulas]
-    records = [borderline(cases, *each) for each in formulas * (250 // len(formulas))]
+    records = [borderline(cases, *each) for each in formulas * (400 // len(formulas))]
     records += [example(name) for name in NAMES]
     page.goto("/field/")
     shown = iter(json.loads(page.evaluate(SIGNALS, json.dumps([job_of(x) for x in records]))))
@@ -283,6 +298,7 @@ def test_the_browser_gives_stop_pass_and_unconfirmed_just_where_the_server_does(
         *("no-rated-energy", "set-too-small", "set-unlike-others", "set-unlike-log"),
         *("set-unlike-count", "timed-stroke-invalid", "stroke-carried", "energy-assumed"),
         *("weight-too-light", "bearing-too-high", "bearings-too-high", Verdict.PASS_WITH_SETUP),
+        *("criteria-not-for-equipment", "new-cushion", "heave-not-redriven"),
     }
 
 

@@ -52,6 +52,7 @@ def edit(pier, engineer):
 @pytest.fixture
 def conflict(send, body, edit):
     edit(length=75)
+    body["pile"]["length"] = 72
     return send(body).json()["url"]
 
 
@@ -175,3 +176,67 @@ def test_the_page_that_devices_keep_is_the_same_for_everyone(client, pier, inspe
     signed_out = client.get("/field/").content
     client.force_login(inspector)
     assert client.get(f"/field/{pier.pk}/").content == signed_out
+
+
+@pytest.mark.parametrize("with_base", [True, False], ids=["with its base", "as first released"])
+def test_changes_to_different_boxes_merge(send, body, edit, pier, with_base):
+    base = {"base": as_data(stored(pier).pile)} if with_base else {}
+    edit(heat_numbers="H7", x=4)
+    edit(remarks="Moved 6 in")
+    receipt = send(body | base).json()
+    assert (receipt["outcome"], receipt["merged"]) == ("saved", True)
+
+    # The device drives on without having fetched the office's changes.
+    base = {"base": body["pile"]} if with_base else {}
+    longer = body["pile"] | {"log": [ROW, ROW | {"depth": 2}]}
+    send(body | base | {"id": str(uuid4()), "version": receipt["version"], "pile": longer})
+    pile = stored(pier).pile
+    assert (pile.heat_numbers, pile.x, pile.remarks, len(pile.log)) == ("H7", 4, "Moved 6 in", 2)
+
+
+def test_a_corrected_row_merges_with_added_ones_but_no_reading_is_half_of_each(
+    send, body, edit, pier
+):
+    body["pile"]["final"] = {"stroke": 7, "set": 0.3}
+    send(body)
+    edit(log=[ROW | {"blows": 7}], final={"stroke": 8, "set": 0.3})
+    longer = body["pile"] | {"log": [ROW, ROW | {"depth": 2}]}
+    send(body | {"id": str(uuid4()), "version": 2, "pile": longer})
+    assert [row.blows for row in stored(pier).pile.log] == [7, 8]
+
+    tighter = longer | {"final": {"stroke": 7, "set": 0.1}}
+    receipt = send(body | {"id": str(uuid4()), "base": longer, "pile": tighter}).json()
+    assert (receipt["outcome"], stored(pier).pile.final.set) == ("waiting", 0.3)
+    assert "final drive" in receipt["reason"]
+
+
+def test_a_confirmation_does_not_outlive_a_figure_that_the_office_changed(send, body, edit, pier):
+    edit(length=60)
+    send(body | {"pile": body["pile"] | {"final": {"stroke": 7, "set": 0.02, "confirmed": True}}})
+    assert (stored(pier).pile.length, stored(pier).pile.final.confirmed) == (60, False)
+
+
+def test_the_office_can_keep_its_box_and_take_the_log(client, conflict, pier):
+    assert "Keep the office’s length in leads, and take the rest" in client.get(conflict).text
+    client.post(conflict, {"keep": "both", "version": 2})
+    assert (stored(pier).pile.length, len(stored(pier).pile.log)) == (75, 1)
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [{"date": "2262-01-01"}, {"stoppages": [{"minutes": 3e7}], "end_time": "10:00:00"}],
+)
+def test_a_wrong_clock_costs_a_pile_only_its_times(send, body, pier, wrong):
+    assert send(body | {"pile": body["pile"] | wrong}).json()["outcome"] == "saved"
+    pile = stored(pier).pile
+    assert (pile.date, pile.stoppages, pile.end_time, len(pile.log)) == (None, (), None, 1)
+    assert "clock was wrong" in pile.remarks
+
+
+def test_a_piece_that_the_stock_disowns_does_not_hold_up_the_log(send, body, pier, inspector):
+    pier.project.stock_pieces.create(label="Yard 1", length=5)
+    piece = {"state_cutoffs": [{"from": "Yard 1", "length": 9}]}
+    assert send(body | {"pile": body["pile"] | piece}).json()["outcome"] == "saved"
+    pile = stored(pier).pile
+    assert (pile.state_cutoffs[0].source, len(pile.log)) == ("To check: Yard 1", 1)
+    assert "left only 5 ft" in pile.remarks

@@ -45,7 +45,7 @@ def test_a_revision_keeps_what_it_was_signed_with(clean, quick_pdfs, dlse):
     assert not late.in_report
     with pytest.raises(Locked):
         saving.change_photograph(actor=actor, photograph=late, details=saving.PhotographDetails())
-    clean.submit(), clean.approve(dlse)
+    clean.submit(), clean.approve()
 
     revision = clean.report.revision
     withdraw(actor=clean.engineer, report=clean.report)
@@ -76,5 +76,5 @@ def test_a_test_piles_report_prints_only_its_own(mndot, inspector):
 
 def test_a_long_appendix_is_laid_out_in_a_few_batches():
     large = PrintedPhotograph("1", "", None, None, bytes(300_000))
-    printout = Printout(evaluate(example("iowa-steel-diesel")), photographs=[large] * 40)
+    printout = Printout(evaluate(example("iowa-steel-diesel")), photographs=[large] * 100)
     assert len(printout.batches) == 2

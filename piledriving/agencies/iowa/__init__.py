@@ -93,7 +93,7 @@ class Iowa(Agency):
         "accept_setup", "authorized_length", "authorized_splices", "extra_length_directed",
         "owner", "pay_method", "railroads", "scour_elevation", "state_cutoffs", "stock_length",
         "test", "test_pile_plan_length", "tip_on_rock", "tip_protection", "wsdot_factor",
-        "length_authorized_by", "owner_name",
+        "length_authorized_by", "owner_name", "form_2415",
         "inspector_phone", "butt_diameter", "tip_diameter",
     })  # fmt: skip
 

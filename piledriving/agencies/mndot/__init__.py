@@ -61,7 +61,7 @@ class MnDot(Agency):
     )
     log_columns = ("depth", "stroke", "blows_per_minute", "blows", "set", "length")
     unused_fields = frozenset({
-        "anvil_weight", "design_number", "gross_weight", "welders", "welder", "welds",
+        "anvil_weight", "design_number", "gross_weight", "welders", "welds",
         "circumferences", "owner_name",
     })  # fmt: skip
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Protocol
 
 from ...agencies.results import PileResult
-from . import iowa, mndot
+from . import general, iowa, mndot
 from .parts import Part, Printing
 
 
@@ -16,4 +16,4 @@ class Forms(Protocol):
         """The form for one test pile or logged pile."""
 
 
-FORMS: dict[str, Forms] = {"iowa": iowa, "mndot": mndot}
+FORMS: dict[str, Forms] = {"iowa": iowa, "mndot": mndot, "general": general}

@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from ...agencies.results import Evaluation, PileResult, ReadingResult
 from ...engineering.equipment import Material, PileType
+from ...engineering.formulas import FormulaId
 from ...engineering.rounding import plain
 from ..issue import Issue
 from ..photographs import PrintedPhotograph
@@ -124,6 +125,10 @@ def timber(evaluation: Evaluation, pile_type: PileType) -> str:
         figures = ", ".join(map(plain, around))
         said.append(f"midpoint circumference{'s' * (len(around) > 1)} {figures} {unit}")
     return ", ".join(filter(None, said))
+
+
+def by_criteria(evaluation: Evaluation) -> bool:
+    return evaluation.formula.id is FormulaId.CRITERIA
 
 
 def equations(piles: Iterable[PileResult]) -> list[str]:

@@ -98,9 +98,7 @@ def _foundation(evaluation: Evaluation) -> Data:
         "minimum_tip_elevation": foundation.minimum_tip_elevation,
         "usual_length": foundation.authorized_length or foundation.plan_length,
         "redrive_wait_days": foundation.redrive_wait_days,
-        "welders": list(
-            dict.fromkeys(x.name for x in (*record.welders, *record.materials.welders))
-        ),
+        "welders": record.welder_names,
         "heats": [each.number for each in record.materials.heats],
         "size": record.pile_type.size,
         "tolerances": vars(limits_of(record)),

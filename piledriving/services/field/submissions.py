@@ -139,6 +139,8 @@ def _unopposed(
 ) -> record.Pile:
     """Return the pile with both sides' changes. Raises Stale where a person must choose."""
     if theirs is None:
+        if models.Pile.objects.filter(uid=submission.uid).exists():
+            raise Refused("That pile belongs to another foundation.")
         if submission.version is not None:
             raise Stale(f"Pile {pile.number} has been removed by someone else.")
         return field_version(pile, None)

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from piledriving import record
 from piledriving.agencies import Evaluation, agency_for, evaluate
+from piledriving.agencies.materials import materials_used
 from piledriving.agencies.results import Finding, PileResult
 from piledriving.models import Attachment, Foundation, Photograph, Pile, Report, TestPile
 from piledriving.record_file import as_json
@@ -17,6 +18,7 @@ from piledriving.reports import Reason
 from piledriving.services.errors import Refused
 from piledriving.services.foundations import PLANNED
 from piledriving.services.photographs.printing import to_print
+from piledriving.services.project_files import files_behind
 from piledriving.services.records import evaluation_of, record_of, with_piles
 from piledriving.services.splicing import overdrawn
 
@@ -138,6 +140,10 @@ def draft_of(foundation: Foundation, pile: Pile | None = None) -> Draft:
     for number, name, content in files.values_list("pile__number", "filename", "content"):
         name = f"pile {number} {name}".replace("/", "-")
         enclosures[f"{len(enclosures)} {name}" if name in enclosures else name] = bytes(content)
+    for each in files_behind(foundation.project, whole):
+        enclosures[each.filename] = bytes(each.content)
+    # A heat or a welder that only other foundations use is no part of this report.
+    whole = whole.model_copy(update={"materials": materials_used(whole.materials, whole.piles)})
     return Draft(report_for(foundation, pile), whole, pile.number if pile else None, enclosures)
 
 

@@ -17,10 +17,6 @@ class AsBuiltForm(RecordForm):
     )
     only = tuple(name for _, names in groups for name in names)
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["splice_welder"].widget.attrs["list"] = "welders"
-
 
 class TolerancesForm(RecordForm):
     model = Tolerances

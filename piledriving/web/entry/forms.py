@@ -159,8 +159,6 @@ class ExtensionRow(ReadingRow):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.after_result = [x for x in ("welds", "welder", "authorized_by") if x in self.fields]
-        if "welder" in self.fields:
-            self.fields["welder"].widget.attrs["list"] = "welders"
 
     @property
     def columns(self) -> Sequence[str]:

@@ -60,7 +60,11 @@ class EntryGrid:
             }
             for form in self.forms.values()
         ]
-        context = {"kinds": kinds, "agency": self.agency, "measures": self.units.measures}
+        context = {
+            "kinds": kinds,
+            "agency": self.agency,
+            "measures": self.agency.measures(self.units),
+        }
         return render_to_string("entry/_templates.html", context)
 
     def write(self, stored: StoredPile, *, with_log: bool) -> Data:

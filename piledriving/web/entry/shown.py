@@ -68,7 +68,7 @@ class GridResults:
         places, needs = self.evaluation.measures.set_places, ""
         if result.passing_set is not None:
             needs = f"≤ {fixed(result.passing_set, places)}"
-        elif result.system:
+        elif result.system or (result.lookup and result.lookup.stroke):
             needs = "out of reach"
         return {
             "bearing": result.shown,

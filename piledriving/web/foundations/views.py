@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from piledriving import models
 from piledriving.engineering.equipment import PileType
+from piledriving.engineering.formulas import FormulaId
 from piledriving.engineering.typed_input import parse_number
 from piledriving.record_file import RecordError
 from piledriving.services import access, foundations
@@ -40,6 +41,13 @@ def _is_engineer(request: HttpRequest, project: models.Project) -> bool:
     return access.role_in(user_of(request), project) is models.Role.ENGINEER
 
 
+def _onward(foundation: models.Foundation) -> HttpResponse:
+    """To the piles, or first to the table that they are to be judged by."""
+    if foundation.formula == FormulaId.CRITERIA and not foundation.criteria:
+        return redirect("foundation-criteria", foundation.pk)
+    return redirect(foundation)
+
+
 def _unconfirmed(request: HttpRequest, concerns: list[str]) -> bool:
     return bool(concerns) and request.POST.get("confirm") != confirmation(concerns)
 
@@ -54,11 +62,10 @@ def new_foundation(request: HttpRequest, pk: int) -> HttpResponse:
             return _setup_page(request, project, forms, counts=counts, concerns=concerns)
         try:
             source = with_piles(setup, counts.piles())
-            return redirect(
-                foundations.create_foundation(
-                    actor=user_of(request), project=project, source=source
-                )
+            made = foundations.create_foundation(
+                actor=user_of(request), project=project, source=source
             )
+            return _onward(made)
         except RecordError as error:
             forms.show(error.problems)
     return _setup_page(request, project, forms, counts=counts)
@@ -81,7 +88,7 @@ def edit_foundation(request: HttpRequest, pk: int) -> HttpResponse:
                 swapped = (setup.hammer, setup.pile_type) != (current.hammer, current.pile_type)
                 context |= {"concerns": concerns, "swapped": swapped and moves}
             else:
-                foundations.update_foundation(
+                saved = foundations.update_foundation(
                     actor=user_of(request),
                     foundation=foundation,
                     setup=setup,
@@ -89,7 +96,7 @@ def edit_foundation(request: HttpRequest, pk: int) -> HttpResponse:
                     keep_equipment_of_driven_piles=request.POST.get("scope") == "to-come",
                 )
                 messages.success(request, "The settings are saved.")
-                return redirect(foundation)
+                return _onward(saved)
         except Stale as error:
             context |= {
                 "stale": error,

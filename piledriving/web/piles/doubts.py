@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from piledriving import models
 from piledriving.agencies.results import Doubt, PileResult
+from piledriving.web.piles.forms import AS_BUILT
 
 PILE_BOXES = {"weight": "pile_weight", "readings": "number"}
 """The entry grid's names for a pile's fields, where they differ from the doubt's."""
@@ -51,6 +52,10 @@ def correct_url(
 ) -> str:
     """Return the address of the box to correct. `own`: the pile has its own hammer or pile type."""
     part, _, name = doubt.field.partition(".")
+    if part == "pile" and name in AS_BUILT and pk:
+        return f"{reverse('pile-as-built', args=[pk])}#id_{name}"
+    if doubt.field == "foundation.criteria":
+        return reverse("foundation-criteria", args=[foundation.pk])
     if part in ("reading", "pile"):
         row = "pile" if part == "pile" or doubt.reading == "final" else doubt.reading
         box = PILE_BOXES.get(name, name) if part == "pile" else name

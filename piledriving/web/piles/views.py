@@ -22,7 +22,8 @@ from piledriving.services.confirmations import confirm_reading
 from piledriving.services.errors import Refused, Stale
 from piledriving.services.piles import remove_pile, save_pile
 from piledriving.services.records import evaluation_of, pile_of, setup_of
-from piledriving.web.access import get_pile, user_of
+from piledriving.web.access import can_edit_project, get_pile, user_of
+from piledriving.web.as_built.forms import AsBuiltForm
 from piledriving.web.foundations.equipment_forms import HammerForm, PileTypeForm, hammers_used_by
 from piledriving.web.piles.forms import PileForm, StoppageFormSet
 from piledriving.web.record_forms import (
@@ -123,6 +124,22 @@ def pile(request: HttpRequest, pk: int) -> HttpResponse:
         "can_edit": role in access.EDITORS and not (row.locked or row.foundation.locked),
     }
     return render(request, "piles/pile.html", context)
+
+
+def as_built(request: HttpRequest, pk: int) -> HttpResponse:
+    row = get_pile(request, pk, edit=request.method == "POST")
+    project, context = row.foundation.project, _context(request, row)
+    evaluation = evaluation_of(row.foundation)
+    form = form_for(AsBuiltForm, project, posted(request), part=evaluation.pile(row.number).pile)
+    if after := form.build(record.Pile):
+        with _showing_refusals(row, [form], context):
+            _save(request, row, after)
+            messages.success(request, f"Pile {row.number} is saved.")
+            return redirect(row)
+    closed = row.locked or row.foundation.locked
+    can_edit = can_edit_project(request, project) and not closed
+    context |= {"form": form, "record": evaluation.record, "can_edit": can_edit}
+    return render(request, "piles/as_built.html", context)
 
 
 def equipment(request: HttpRequest, pk: int) -> HttpResponse:

@@ -10,6 +10,9 @@ from piledriving import record
 from piledriving.agencies import AGENCIES
 from piledriving.engineering.units import Units
 from piledriving.models import Role, User
+from piledriving.record_file import RecordError
+from piledriving.services.logos import as_logo
+from piledriving.services.photographs.pictures import LARGEST_FILE
 from piledriving.services.review.offices import district_key
 from piledriving.web.accounts.picker import PersonField
 from piledriving.web.fields import CHOOSE, FlagField, LineField, NumberField
@@ -57,6 +60,31 @@ class ProjectForm(RecordForm):
                 label=typed.label,
                 help_text=typed.help_text if routed else "",
             )
+
+
+class EditProjectForm(ProjectForm):
+    logo = forms.FileField(
+        label="Owner's logo",
+        required=False,
+        help_text="JPEG, PNG or WebP.",
+        widget=forms.FileInput({"accept": "image/*"}),
+    )
+    no_logo = FlagField("Remove the logo")
+
+    def __init__(self, *args: Any, has_logo: bool = False, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.order_fields([name for name in self.fields if "logo" not in name])
+        if "owner_name" not in self.fields:
+            del self.fields["logo"]
+        if not has_logo:
+            del self.fields["no_logo"]
+
+    def clean_logo(self) -> str:
+        upload = self.cleaned_data["logo"]
+        try:
+            return as_logo(upload.read(LARGEST_FILE + 1)) if upload else ""
+        except RecordError as error:
+            raise forms.ValidationError(error.problems[0][1]) from None
 
 
 class NewProjectForm(forms.Form):

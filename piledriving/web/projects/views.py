@@ -9,15 +9,16 @@ from piledriving import record
 from piledriving.agencies import agency_for
 from piledriving.services import access
 from piledriving.services.errors import Stale
+from piledriving.services.logos import set_logo
 from piledriving.services.projects import create_project, update_project
 from piledriving.services.records import project_of
 from piledriving.services.review.status import reports_on_their_way
 from piledriving.web.access import can_edit_project, get_project, user_of
 from piledriving.web.paging import page_of
 from piledriving.web.projects.forms import (
+    EditProjectForm,
     NewProjectDetailsForm,
     NewProjectForm,
-    ProjectForm,
     kinds,
     units_of,
 )
@@ -54,20 +55,20 @@ def new_project(request: HttpRequest) -> HttpResponse:
             units=units,
             auto_id=f"{agency}-{units}-%s",
         )
-    if request.method == "POST" and form.is_valid():
-        number = form.cleaned_data["number"] or ""
-        if built := details[chosen].build(record.Project, number=number):
-            agency, units = units_of(chosen)
-            project = create_project(
-                actor=user,
-                agency=agency,
-                units=units,
-                details=built,
-                role=form.cleaned_data["role"],
-                team=form.team,
-            )
-            messages.success(request, "The project is saved. Now describe its first foundation.")
-            return redirect("foundation-new", project.pk)
+    sent = request.method == "POST" and form.is_valid()
+    number = sent and form.cleaned_data["number"]
+    if sent and (built := details[chosen].build(record.Project, number=number or "")):
+        agency, units = units_of(chosen)
+        project = create_project(
+            actor=user,
+            agency=agency,
+            units=units,
+            details=built,
+            role=form.cleaned_data["role"],
+            team=form.team,
+        )
+        messages.success(request, "The project is saved. Now describe its first foundation.")
+        return redirect("foundation-new", project.pk)
     context = {"form": form, "details": details, "chosen": chosen}
     return render(request, "projects/new.html", context)
 
@@ -87,7 +88,14 @@ def project(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_project(request, pk, edit=True)
-    form = form_for(ProjectForm, project, posted(request), part=project_of(project))
+    form = form_for(
+        EditProjectForm,
+        project,
+        posted(request),
+        files=request.FILES or None,
+        part=project_of(project),
+        has_logo=bool(project.logo),
+    )
     version = posted_version(request.POST) if form.is_bound else project.version
     signed = reports_on_their_way(project)
     context = {"project": project, "form": form, "version": version, "signed": signed}
@@ -103,6 +111,8 @@ def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
                 "version": project.version,
             }
         else:
+            if (logo := form.cleaned_data.get("logo", "")) or form.cleaned_data.get("no_logo"):
+                set_logo(actor=user_of(request), project=project, logo=logo)
             messages.success(request, "The project is saved.")
             return redirect(project)
     return render(request, "projects/form.html", context)

@@ -17,6 +17,7 @@ from ..parts import (
     Row,
     amount,
     blanks,
+    by_criteria,
     day,
     described,
     elevation,
@@ -38,6 +39,11 @@ ROWS_AND_SKETCH_HEIGHT = 310
 """What one sheet has left, in points, after the boxes and three lines of remarks."""
 SEAL_ROWS = 4
 MOST_WEIGHTS_LISTED = 4
+
+
+def form_number(evaluation: Evaluation) -> str:
+    """Iowa has no form for driving criteria, so such a report has the columns and no number."""
+    return "Log of Piling Driven" if by_criteria(evaluation) else FORM
 
 
 def foundation_log(printing: Printing, sketch: Figure | None) -> Iterator[Part]:
@@ -101,7 +107,7 @@ def _parts(
         "welders": [(x.name, x.certificate, day(x.expires)) for x in welders] or [("", "", "")],
     }
     for run in runs(padded(rows, room, COLUMNS)):
-        yield Part("reports/iowa/log.html", FORM, title, context | foot | run)
+        yield Part("reports/iowa/log.html", form_number(evaluation), title, context | foot | run)
 
 
 def _head(

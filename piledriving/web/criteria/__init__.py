@@ -1,0 +1,1 @@
+"""A foundation's driving criteria."""

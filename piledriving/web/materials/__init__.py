@@ -1,0 +1,1 @@
+"""A project's heats, welders and files."""
