@@ -10,6 +10,7 @@ from piledriving.record_file import as_data
 from piledriving.services.foundations import create_foundation
 from piledriving.services.projects import create_project
 from piledriving.services.records import pile_of
+from piledriving.services.review.reviewing import sealed_copy
 from tests.criteria import tables
 from tests.examples import example
 from tests.people import make_user
@@ -85,6 +86,7 @@ def build():
         "report": walk.report.pk,
         "revision": revision.pk,
         "code": revision.documents.get().code,
+        "copy": sealed_copy(actor=engineer, revision=revision).code,
         "enclosure": revision.enclosures.get().pk,
         "api-token": engineer.api_tokens.create(name="Sample", digest="0").pk,
         "field-conflict": unsigned.field_submissions.create(

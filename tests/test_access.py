@@ -94,6 +94,12 @@ ROUTES = [
     Route("revision-pdf", "revision", get=READERS),
     Route("revision-record", "revision", get=READERS),
     Route("document", "code", get=READERS),
+    Route("revision-copy", "revision", post=READERS),
+    Route("sealed-file", "copy", get=READERS),
+    Route("project-test-piles", "project", get=MEMBERS, post=EDITORS),
+    Route("project-pay-download", "project", get=MEMBERS),
+    Route("load-test-sign", "load-test", get=ENGINEER, post=ENGINEER),
+    Route("equipment-form-sign", "equipment-form", get=ENGINEER, post=ENGINEER),
     Route("enclosure", "enclosure", get=READERS),
     # Projects, foundations and piles
     Route("projects", get=SIGNED_IN),

@@ -37,3 +37,4 @@ from piledriving.models.revisions import Document as Document
 from piledriving.models.revisions import Enclosure as Enclosure
 from piledriving.models.revisions import Revision as Revision
 from piledriving.models.revisions import Snapshot as Snapshot
+from piledriving.models.sealed_files import SealedFile as SealedFile

@@ -19,7 +19,7 @@ from piledriving.record_file import RecordError, as_data, changed
 from piledriving.services.access import require_editor, require_engineer
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.services.history import Data, record_change
-from piledriving.services.storing import hold
+from piledriving.services.storing import lock_foundation
 
 FORMAT = 1
 Row = LoadTest | EquipmentForm | QuantityEstimate
@@ -30,10 +30,10 @@ _DECISION = ("approved", "failure_load", "decision_note", "decided_by", "licence
 @transaction.atomic
 def create_load_test(*, actor: User, pile: Pile, contents: LoadTestData) -> LoadTest:
     require_editor(actor, pile.foundation.project_id)
-    if not hold(pile.foundation).piles.filter(pk=pile.pk).exists():
+    if not lock_foundation(pile.foundation).piles.filter(pk=pile.pk).exists():
         raise Refused(f"{pile} has been removed.")
     test = LoadTest.objects.create(pile=pile, data=_stored(contents))
-    _remember(actor, test, None, _state(test))
+    remember_change(actor, test, None, _state(test))
     return test
 
 
@@ -59,7 +59,7 @@ def put_dial_readings(
 def conclude_load_test(
     *, actor: User, test: LoadTest, version: int, conclusion: Conclusion
 ) -> None:
-    require_engineer(actor, _project_id(test))
+    require_engineer(actor, project_id_of(test))
     test = _open(actor, test, version)
     greatest = max((reading.load for reading in test.contents.readings), default=0)
     if not greatest:
@@ -76,7 +76,7 @@ def create_equipment_form(
 ) -> EquipmentForm:
     require_editor(actor, project)
     form = EquipmentForm.objects.create(project=project, data=_stored(contents))
-    _remember(actor, form, None, _state(form))
+    remember_change(actor, form, None, _state(form))
     return form
 
 
@@ -98,17 +98,21 @@ def decide_equipment_form(
 @transaction.atomic
 def withdraw_decision(*, actor: User, row: DecidedT, version: int) -> None:
     """Reopen a load test or an equipment form. The history keeps the decision."""
-    require_engineer(actor, _project_id(row))
+    require_engineer(actor, project_id_of(row))
     verdict = "failure_load" if isinstance(row, LoadTest) else "approved"
     blank = {verdict: None, "decided_on": None}
-    _save(actor, _held(row, version), decision_note="", decided_by="", licence_number="", **blank)
+    _save(
+        actor, locked_at(row, version), decision_note="", decided_by="", licence_number="", **blank
+    )
 
 
 @transaction.atomic
 def remove_data_form(*, actor: User, row: DecidedT, version: int) -> None:
     """Remove a load test or an equipment form. The history keeps everything that it held."""
     row = _open(actor, row, version)
-    _remember(actor, row, _state(row), None)
+    if row.seals.exists():
+        raise Refused("It has been signed and sealed, so it must be kept.")
+    remember_change(actor, row, _state(row), None)
     row.delete()
 
 
@@ -122,7 +126,7 @@ def save_quantity_estimate(
     rows = QuantityEstimate.objects.select_for_update()
     row, created = rows.get_or_create(project=project, defaults={"data": data})
     if created:
-        _remember(actor, row, None, _state(row))
+        remember_change(actor, row, None, _state(row))
     else:
         _require_version(row, version)
         _save(actor, row, data=data)
@@ -132,7 +136,7 @@ def _stored(contents: BaseModel) -> Data:
     return {"format": FORMAT, **as_data(contents)}
 
 
-def _project_id(row: Row) -> int:
+def project_id_of(row: Row) -> int:
     return row.pile.foundation.project_id if isinstance(row, LoadTest) else row.project_id
 
 
@@ -144,7 +148,7 @@ def _require_version(row: Row, version: int) -> None:
         )
 
 
-def _held(row: DecidedT, version: int) -> DecidedT:
+def locked_at(row: DecidedT, version: int) -> DecidedT:
     held = type(row).objects.select_for_update().filter(pk=row.pk).first()
     if held is None:
         raise Refused(f"{row} has been removed.")
@@ -153,8 +157,8 @@ def _held(row: DecidedT, version: int) -> DecidedT:
 
 
 def _open(actor: User, row: DecidedT, version: int) -> DecidedT:
-    require_editor(actor, _project_id(row))
-    row = _held(row, version)
+    require_editor(actor, project_id_of(row))
+    row = locked_at(row, version)
     if row.decided_on:
         raise Locked("The engineer has decided on this, and must withdraw that before it changes.")
     return row
@@ -178,7 +182,7 @@ def _save(actor: User, row: Row, **columns: Any) -> None:
         setattr(row, name, value)
     row.version += 1
     row.save()
-    _remember(actor, row, before, _state(row))
+    remember_change(actor, row, before, _state(row))
 
 
 def _state(row: Row) -> Data:
@@ -187,12 +191,12 @@ def _state(row: Row) -> Data:
     return {name: value for name, value in state.items() if value is not None and value != ""}
 
 
-def _remember(actor: User, row: Row, before: Data | None, after: Data | None) -> None:
+def remember_change(actor: User, row: Row, before: Data | None, after: Data | None) -> None:
     pile = row.pile if isinstance(row, LoadTest) else None
     record_change(
         actor=actor,
         via=Via.PAGE,
-        project=_project_id(row),
+        project=project_id_of(row),
         foundation=pile.foundation if pile else None,
         pile=pile,
         subject=f"{pile}: {row}" if pile else str(row),

@@ -2,17 +2,20 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
 from django.db import transaction
 
-from piledriving import models
+from piledriving import models, record
+from piledriving.agencies import Evaluation, evaluate
 from piledriving.engineering.rounding import tidy
 from piledriving.services.access import require_editor
+from piledriving.services.foundations import PLANNED
 from piledriving.services.history import record_change
 from piledriving.services.records import evaluations_of
+from piledriving.services.review.frozen import frozen_check_sheet
 
 CENT = Decimal("0.01")
 
@@ -24,6 +27,8 @@ class Share:
     foundation: models.Foundation
     piles: tuple[tuple[str, float], ...]
     """(pile number, quantity)."""
+    accepted: bool = False
+    """Its report is accepted, and these are the quantities that were sealed."""
 
     @property
     def quantity(self) -> float:
@@ -37,6 +42,16 @@ class PayItem:
     unit: str
     shares: tuple[Share, ...]
     price: Decimal | None
+    plan: float | None = None
+    """What it would come to if every pile went in at its plan length. None if not planned."""
+
+    @property
+    def accepted(self) -> float:
+        return tidy(sum(share.quantity for share in self.shares if share.accepted))
+
+    @property
+    def not_accepted(self) -> float:
+        return tidy(self.quantity - self.accepted)
 
     @property
     def key(self) -> str:
@@ -69,32 +84,65 @@ class PaySummary:
         return all(item.price is not None for item in self.items)
 
 
+Key = tuple[str, str, str]
+"""A pay item, its pile type and its unit."""
+Line = tuple[Key, str, float]
+"""With a pile's number and its quantity."""
+
+
 def pay_summary(project: models.Project) -> PaySummary:
-    found: dict[tuple[str, str, str], dict[models.Foundation, list[tuple[str, float]]]]
+    found: dict[Key, dict[models.Foundation, list[tuple[str, float]]]]
     found = defaultdict(lambda: defaultdict(list))
+    plan: dict[Key, float] = defaultdict(float)
     unsettled = []
-    reports = models.Report.objects.filter(foundation__project=project, pile=None)
-    accepted = set(reports.filter(state=models.State.ACCEPTED).values_list("foundation", flat=True))
+    reports = models.Report.objects.filter(
+        foundation__project=project, pile=None, state=models.State.ACCEPTED
+    )
+    accepted = dict(reports.values_list("foundation", "accepted"))
     for foundation, evaluation in evaluations_of(project):
+        revision = accepted.get(foundation.pk)
         doubtful = evaluation.errors or any(pile.cutoff is None for pile in evaluation.piles)
-        if doubtful and foundation.pk not in accepted:
+        if doubtful and not revision:
             unsettled.append(foundation)
-        for pile in evaluation.piles:
-            for line in pile.pay_lines:
-                key = (line.item, pile.pile_type.description, line.unit)
-                found[key][foundation].append((pile.number, line.quantity))
+        for key, number, quantity in _sealed(revision) if revision else _lines(evaluation):
+            found[key][foundation].append((number, quantity))
+        for key, _, quantity in _lines(_as_planned(evaluation.record)):
+            plan[key] += quantity
     prices = {(each.item, each.pile_type): each.price for each in project.unit_prices.all()}
     items = (
         PayItem(
-            item,
-            pile_type,
-            unit,
-            tuple(Share(foundation, tuple(piles)) for foundation, piles in shares.items()),
-            prices.get((item, pile_type)),
+            *key,
+            tuple(Share(x, tuple(piles), x.pk in accepted) for x, piles in found[key].items()),
+            prices.get(key[:2]),
+            tidy(plan[key]) if key in plan else None,
         )
-        for (item, pile_type, unit), shares in found.items()
+        for key in dict.fromkeys([*found, *plan])
     )
     return PaySummary(tuple(sorted(items, key=lambda each: each.pile_type)), tuple(unsettled))
+
+
+def _lines(evaluation: Evaluation) -> Iterator[Line]:
+    for pile in evaluation.piles:
+        for line in pile.pay_lines:
+            yield (line.item, pile.pile_type.description, line.unit), pile.number, line.quantity
+
+
+def _sealed(revision: int) -> Iterator[Line]:
+    for pile in frozen_check_sheet(models.Snapshot.objects.get(revision=revision))["piles"]:
+        for item, pile_type, unit, quantity in pile["pay"]:
+            yield (item, pile_type, unit), pile["number"], quantity
+
+
+def _as_planned(source: record.Record) -> Evaluation:
+    """Return the foundation as if each pile that has a plan length went in whole."""
+    settings, piles = source.foundation, []
+    for pile in source.piles:
+        usual = settings.test_pile_plan_length if pile.test else settings.plan_length
+        if length := pile.plan_length or usual:
+            planned = {name: getattr(pile, name) for name in PLANNED}
+            piles.append(record.Pile(**planned, length=length, cutoff=0))
+    unanswered = settings.model_copy(update={"authorized_length": None})
+    return evaluate(source.model_copy(update={"foundation": unanswered, "piles": tuple(piles)}))
 
 
 @transaction.atomic

@@ -8,7 +8,7 @@ from uuid import UUID
 from django.db import transaction
 
 from piledriving import models, record
-from piledriving.engineering.values import Degrees, Frozen, Signed
+from piledriving.engineering.values import Degrees, Frozen, Line, Positive, Signed
 from piledriving.record_file import changed
 from piledriving.services.errors import Stale
 from piledriving.services.foundations import update_foundation
@@ -34,6 +34,19 @@ class Placement(Frozen):
         return cls(**{name: getattr(pile, name) for name in cls.model_fields})
 
 
+class Survey(Frozen):
+    """What makes a sketch the plan's layout, and not one that the app made up."""
+
+    spacing_across: Positive | None = None
+    spacing_down: Positive | None = None
+    north_given: bool = False
+    layout_plan: Line = ""
+
+    @classmethod
+    def of(cls, foundation: record.Foundation) -> Self:
+        return cls(**{name: getattr(foundation, name) for name in cls.model_fields})
+
+
 @dataclass(frozen=True)
 class Change(Generic[Value]):
     seen: Value
@@ -55,6 +68,7 @@ def save_sketch(
     foundation: models.Foundation,
     north: Change[float],
     placements: Mapping[UUID, Change[Placement]],
+    survey: Change[Survey] | None = None,
 ) -> None:
     """All or nothing. Raises Stale if someone else has since redrawn any of the same things."""
     foundation, _ = open_for_writing(actor, foundation)
@@ -71,6 +85,8 @@ def save_sketch(
     ]
     if north.overwrites(setup.foundation.north):
         clashes.append("the north arrow")
+    if survey and survey.overwrites(Survey.of(setup.foundation)):
+        clashes.append("the spacing")
     if clashes:
         raise Stale(f"Someone else has changed {', '.join(clashes)} on this sketch.")
 
@@ -79,8 +95,11 @@ def save_sketch(
         for each, change in moved
     ]
     save_piles(actor=actor, foundation=foundation, edits=edits)
+    settings = dict(survey.wanted) if survey and survey.made else {}
     if north.made:
-        turned = changed(setup, foundation=changed(setup.foundation, north=north.wanted))
+        settings |= {"north": north.wanted, "north_given": north.wanted == 0}
+    if settings:
+        turned = changed(setup, foundation=changed(setup.foundation, **settings))
         update_foundation(
             actor=actor, foundation=foundation, setup=turned, version=foundation.version
         )

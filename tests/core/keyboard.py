@@ -31,9 +31,11 @@ def wait_until_saved(page, name):
 def set_up(page, data, kind, **extra):
     """Start a project and its foundation from an example's data."""
     page.goto("/projects/new/")
-    page.get_by_role("link", name=kind).click()
+    page.get_by_label(kind).check()
+    page.locator("fieldset:visible summary").click()
     for name, value in data["project"].items():
-        page.locator(f"[name={name}]").fill(value)
+        box = page.locator(f"[name={name}]:visible")
+        box.select_option(value) if name == "district" else box.fill(value)
     with page.expect_navigation():  # The next page's script must be there before the typing.
         page.get_by_role("button", name="Save the project").click()
     boxes = {
@@ -45,6 +47,7 @@ def set_up(page, data, kind, **extra):
     }
     boxes.pop("pile_type-unit_weight", None)
     page.locator(f"[name=formula][value={boxes.pop('formula')}]").check()
+    page.locator(".more-settings summary").click()
     for name, value in boxes.items():
         box = page.locator(f"[name={name}]")
         is_list = name.endswith(("kind", "material", "condition"))

@@ -54,6 +54,8 @@ TABLES = {
     PileType: models.PileType,
 }
 WITHOUT_A_BOX = {
+    # Confirm is a button beside the doubt.
+    **{x: {"confirmed"} for x in (Reading, record.LogRow, record.Redrive, record.Extension)},
     record.Foundation: set(ON_THE_SKETCH),
     record.Pile: {
         *("x", "y", "orientation", "batter_direction", "logged"),  # The sketch editor's.

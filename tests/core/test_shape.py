@@ -34,7 +34,7 @@ def test_the_manual_lists_every_finding_and_no_other():
         call.args[0].value
         for path in (SOURCE / "agencies").rglob("*.py")
         for call in nodes(path, ast.Call)
-        if len(call.args) == 3
+        if len(call.args) >= 3
         and re.search("error|warning|report", ast.unparse(call.func))
         and isinstance(call.args[0], ast.Constant)
     }

@@ -277,8 +277,8 @@ def test_what_is_unclear_is_refused_with_its_row_column_and_cause(table, message
 
 
 def test_nothing_is_left_out_without_saying_so():
-    said = notes("Title\nPile,Set,Stroke,Weather\n1,0.3,5,rain\nTotal,1\nChecked in the office\n")
-    assert "Column D (Weather) was ignored." in said
+    said = notes("Title\nPile,Set,Stroke,Crane\n1,0.3,5,red\nTotal,1\nChecked in the office\n")
+    assert "Column D (Crane) was ignored." in said
     assert "Row 1: above the headings" in said
     assert "Row 4: totals" in said
     assert "Row 5: “Checked in the office”" in said

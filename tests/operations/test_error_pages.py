@@ -137,8 +137,8 @@ def test_guessing_locks_out_only_that_name_at_that_address(client, settings):
 
 def test_the_request_log_leaves_out_tokens(client, caplog):
     with caplog.at_level(logging.INFO, "piledriving.requests"):
-        client.get("/password/s3cret/")
-    assert "GET '/password/…/' 200" in caplog.text
+        client.get("/password/MQ/s3cret/")
+    assert "GET '/password/MQ/…/'" in caplog.text
     assert "s3cret" not in caplog.text
 
 

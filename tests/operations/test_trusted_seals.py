@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import socket
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from asn1crypto.x509 import Certificate
@@ -89,9 +90,12 @@ def is_valid(pdf, roots, *, days_later):
         context = DocumentSecurityStore.read_dss(reader).as_validation_context(rules)
         return validate_pdf_signature(signature, context)
 
-    status = validated_at(dt.datetime.now(dt.UTC) + dt.timedelta(days=days_later))
-    if (stamp := status.timestamp_validity) and stamp.valid and stamp.trusted:
-        status = validated_at(stamp.timestamp)
+    # pyHanko starts an event loop, and this thread may hold the browser's.
+    with ThreadPoolExecutor(1) as thread:
+        later = dt.datetime.now(dt.UTC) + dt.timedelta(days=days_later)
+        status = thread.submit(validated_at, later).result()
+        if (stamp := status.timestamp_validity) and stamp.valid and stamp.trusted:
+            status = thread.submit(validated_at, stamp.timestamp).result()
     return status.bottom_line
 
 

@@ -135,7 +135,7 @@ def test_an_unfinished_record_prints_as_a_blank_form(name, piles):
 
 def test_a_reading_with_no_bearing_says_why():
     result = evaluated(IOWA, piles=[pile(1, final={"set": 0.3})])
-    assert "Final drive: no bearing (Give a stroke" in text(render_report(result))
+    assert "Final drive: no bearing can be worked out" in text(render_report(result))
 
 
 def test_an_unknown_test_pile_is_refused_with_the_choices():

@@ -36,7 +36,10 @@ def test_the_sketch_shows_places_turns_batters_the_logged_pile_and_north():
     assert re.findall(r"rotate\((\d+)\)", svg)[:3] == ["90", "135", "30"]
     assert "translate(42 42)" in svg
     assert "translate(174 108)" in svg
-    assert "Schematic" not in svg
+    assert "Schematic, not surveyed" in svg
+    spaced = evaluated(IOWA, foundation={"spacing_across": 4, "spacing_down": 3}, piles=piles)
+    assert "Schematic" not in sketch_svg(spaced)
+    assert {"8 ft", "3 ft", "Centerline"} <= set(labels(parsed(sketch_svg(spaced))))
 
 
 def test_an_automatic_layout_says_so():

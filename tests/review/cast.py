@@ -62,7 +62,7 @@ def quick_pdfs(monkeypatch):
     """One blank page for each report. Gives the issues that were asked for."""
     issues = []
 
-    def render(evaluation, *, test_pile, issue):
+    def render(evaluation, *, test_pile, issue, copy):
         issues.append(issue)
         writer, pdf = PdfWriter(), io.BytesIO()
         writer.add_blank_page(100, 100)

@@ -28,12 +28,12 @@ def test_home_follows_a_report_from_person_to_person(clean, guest, dlse, bridges
     for step, expected in [
         (clean.sign, [["sent"], ["sign"], [], []]),
         (clean.submit, [["sent"], ["sent"], ["review"], []]),
-        (clean.approve, [["sent"], ["sent"], [], ["review"]]),
-        (clean.send_back, [["sign"], ["sign"], [], []]),
-        (clean.sign, [["sent"], ["sign"], [], []]),
+        (clean.approve, [["sent"], ["sent"], ["decided"], ["review"]]),
+        (clean.send_back, [["sign"], ["sign"], ["decided"], ["decided"]]),
+        (clean.sign, [["sent"], ["sign"], ["decided"], ["decided"]]),
         (
             lambda: withdraw(actor=clean.inspector, report=clean.report),
-            [["unsent"], ["unsent"], [], []],
+            [["unsent"], ["unsent"], ["decided"], ["decided"]],
         ),
     ]:
         step()

@@ -117,20 +117,22 @@ def test_a_return_from_the_last_office_starts_again_at_the_first(submitted):
     assert submitted.report.status == "With the DLSE"
 
 
-def test_the_review_page_opens_with_findings_then_working_sketch_and_plot(load, walk, dlse):
+def test_the_review_page_opens_with_the_piles_then_findings_and_sketch(load, walk, dlse):
     report = walk(load(in_district("iowa-steel-diesel")))
     report.sign(), report.submit()
     text = signed_in(dlse).get(report.report.revision.get_absolute_url()).text
     parts = [
-        "a stroke of 4.5 ft",
+        'class="table table-sm pile-table"',
         "= 22.8 tons",
+        "The log’s 8 rows",
+        'id="findings">',
         'class="sketch',
-        "Log of pile 1",
         "Your decision",
     ]
+    assert "a stroke of 4.5 ft" in text
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
-    assert text.count("Say who authorized the extension") == 1
+    assert text.partition('id="findings">')[2].count("Say who authorized the extension") == 1
 
 
 def test_a_revision_keeps_its_figures_whatever_later_code_computes(submitted, dlse, monkeypatch):
@@ -252,7 +254,7 @@ def test_each_step_is_mailed_to_whoever_is_next(
             step()
         assert [each.to[0].partition("@")[0] for each in mailoutbox] == expected
     assert "Pile 1: Was the hole prebored?" in mailoutbox[0].body
-    assert f"http://piles.example{clean.report.get_absolute_url()}" in mailoutbox[0].body
+    assert f"http://piles.example{clean.foundation.get_absolute_url()}\n" in mailoutbox[0].body
 
 
 @pytest.mark.parametrize("failure", [smtplib.SMTPServerDisconnected, TimeoutError, RuntimeError])

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from piledriving.models import Document
 from tests.examples import example_data
+from tests.field.tablet import Tablet
 from tests.people import PASSWORD
 from tests.review.cast import edit_pile, in_district
 
@@ -50,7 +51,7 @@ def open_from_home(page, name):
 
 def sign(page, user, *, drawn=False):
     if drawn:
-        page.get_by_text("Or draw your signature").click()
+        page.get_by_text("Draw your signature").click()
         pad = page.get_by_role("img", name="Drawing area")
         pad.scroll_into_view_if_needed()
         pad.hover(position={"x": 20, "y": 50})
@@ -58,8 +59,7 @@ def sign(page, user, *, drawn=False):
         for x, y in ((60, 15), (90, 70), (200, 30)):
             pad.hover(position={"x": x, "y": y})
         page.mouse.up()
-    else:
-        page.get_by_label("Type your name").fill(str(user))
+    expect(page.get_by_label("Your name")).to_have_value(str(user))
     page.get_by_label("Your password").fill(PASSWORD)
     page.locator("#sign").get_by_role("button", name="Sign").click()
     expect(page.get_by_role("heading", name="Signing and reports")).to_be_visible()
@@ -74,10 +74,10 @@ def test_iowa_with_a_return_and_a_resubmission(
 
     def sign_and_submit():
         open_from_home(field, "North Abutment")
-        click(field, "Check and sign")
+        if "/sign/" not in field.url:  # A returned report opens at its piles.
+            click(field, "Check and sign")
         sign(field, inspector, drawn=True)
         open_from_home(office, "North Abutment")
-        click(office, "Check, sign and submit")
         sign(office, engineer)
         expect(office.get_by_text("With the DLSE")).to_be_visible()
 
@@ -87,8 +87,8 @@ def test_iowa_with_a_return_and_a_resubmission(
     assert report.report.steps.first().drawing.count("L") == 3
 
     open_from_home(district, "North Abutment")
-    expect(district.get_by_text("what a stroke of 4.5 ft would give")).to_be_visible()
-    district.get_by_text("Comment on pile 2").click()
+    expect(district.get_by_text("what a stroke of 4.5 ft would give").last).to_be_visible()
+    district.get_by_role("button", name="Pile 2").click()
     district.get_by_role("textbox", name="Comment on pile 2").fill("Was the rise 4.5 ft?")
     click(district, "Return with comments")
     expect(district.get_by_text("North Abutment is returned.")).to_be_visible()
@@ -136,7 +136,6 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
 
     def countersign():
         open_from_home(office, "With the engineer")
-        click(office, "Check, sign and submit")
         expect(office.get_by_text(f"{inspector} signed it as inspector")).to_be_visible()
         look(office)
         sign(office, engineer)
@@ -166,12 +165,10 @@ def test_mndot_with_an_urgent_test_pile_and_an_explained_error(
     click(field, "Ask the engineer")
     expect(field.get_by_text("engineer’s home page")).to_be_visible()
     open_from_home(office, "Needs the engineer’s reason")
-    click(office, "Give a reason")
     office.get_by_label("past the 30 authorized").fill("Driven on at the contractor's cost.")
     click(office, "Save the reasons")
     expect(office.get_by_text("Your reasons are saved")).to_be_visible()
     open_from_home(field, "Last changed")
-    click(field, "Check and sign")
     sign(field, inspector)
     countersign()
 
@@ -237,7 +234,6 @@ def test_signing_says_that_it_is_under_way_and_is_sent_once(clean, inspector, de
         route.fulfill(status=204)
 
     page.route("**/sign/", keep_waiting)
-    page.get_by_label("Type your name").fill(str(inspector))
     page.get_by_label("Your password").fill(PASSWORD)
     button = page.locator("#sign").get_by_role("button", name="Sign")
     button.click()
@@ -245,3 +241,55 @@ def test_signing_says_that_it_is_under_way_and_is_sent_once(clean, inspector, de
     button.dispatch_event("click")
     look(page)
     assert sent == ["POST"]
+
+
+def test_ten_actions_take_a_report_from_the_last_blow_to_the_reviewer(
+    load, inspector, engineer, dlse, new_page, sign_in, desk_of
+):
+    last = example_data("iowa-timber-gravity")["piles"][0]
+    foundation = load(in_district("iowa-timber-gravity", piles=[{"number": "1", "length": 30}]))
+    field = new_page(viewport=PHONE)
+    sign_in(field, inspector)
+    tablet = Tablet(field, foundation).open()
+    tablet.press("Stroke")
+    tablet.fill(stroke=last["final"]["stroke"])
+    tablet.press("Final set")
+    tablet.blows(5)
+    office = desk_of(engineer)
+    actions = [
+        lambda: tablet.press("Measure"),
+        lambda: field.locator("#field-penetration").fill(str(5 * last["final"]["set"])),
+        lambda: field.locator("#field-cutoff").fill("1"),
+        lambda: tablet.press("Save"),
+        lambda: tablet.press("Sign"),
+        lambda: field.get_by_label("Your password").fill(PASSWORD),
+        lambda: field.locator("#sign").get_by_role("button", name="Sign").click(),
+        lambda: open_from_home(office, "With the engineer"),
+        lambda: office.get_by_label("Your password").fill(PASSWORD),
+        lambda: click(office, "Sign and submit"),
+    ]
+    for number, action in enumerate(actions, 1):
+        action()
+        if number in (5, 8):
+            expect((field if number == 5 else office).locator(".pile-table")).to_contain_text(
+                "Pass"
+            )
+        if number == 7:
+            field.wait_for_url("**/reports/")
+    assert len(actions) == 10
+    expect(desk_of(dlse).get_by_role("link", name="Pier 1")).to_be_visible()
+
+
+def test_sixty_piles_are_judged_on_one_short_page(load, walk, dlse, desk_of, look, quick_pdfs):
+    good = example_data("iowa-timber-gravity")["piles"][0]
+    piles = [good | {"number": str(number)} for number in range(1, 61)]
+    piles[41] = piles[41] | {"final": {"stroke": 5, "set": 1.2}}
+    report = walk(load(in_district("iowa-timber-gravity", piles=piles)))
+    report.sign(), report.submit()
+    page = desk_of(dlse, viewport={"width": 1280, "height": 800})
+    click(page, "Pier 1")
+    lines = page.locator(".pile-table tr[data-tone]:visible")
+    expect(lines).to_have_count(60)
+    expect(lines.first).to_contain_text("Pile 42")
+    assert page.evaluate("document.documentElement.scrollHeight") <= 3500
+    look(page)

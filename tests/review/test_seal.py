@@ -5,6 +5,7 @@ import json
 import random
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from cryptography import x509
@@ -231,4 +232,5 @@ def test_sealing_works_in_a_thread_with_an_event_loop(db):
     async def seal():
         return key.seal(pdf.getvalue(), code="ABCDE-12345")
 
-    assert b"/ByteRange" in asyncio.run(seal())
+    with ThreadPoolExecutor(1) as thread:  # This one may hold the browser's loop.
+        assert b"/ByteRange" in thread.submit(asyncio.run, seal()).result()

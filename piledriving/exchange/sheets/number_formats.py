@@ -7,6 +7,7 @@ from functools import lru_cache
 from .grid import Formatted, as_shown
 
 _TOKEN = re.compile(r'"([^"]*)"?|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(general|.)', re.I)
+_NO_FORMAT = "general"
 _DIGITS = re.compile(r"general|[0#?]", re.IGNORECASE)
 _PART_OF_NUMBER = re.compile(r"general|[0#?.,]", re.IGNORECASE)
 _LONGEST = 255
@@ -52,7 +53,7 @@ def _parsed(code: str) -> _Format | None:
         if text := quoted or escaped or currency or bare:
             tokens.append((text, not (bare and _PART_OF_NUMBER.fullmatch(bare))))
     places = [at for at, (x, literal) in enumerate(tokens) if not literal and _DIGITS.match(x)]
-    if not places or code.lower() == "general":
+    if not places or code.lower() == _NO_FORMAT:
         return None
     first, last = places[0], places[-1] + 1
     first -= tokens[first - 1 : first] == [(".", False)]

@@ -79,6 +79,19 @@ def sealed_document(
     site: str,
 ) -> Document:
     """An unsaved document. `site` is the address to print where no PILEDRIVING_URL is set."""
+    issue = replace(issue, attachments=_that_fit(enclosures))
+    name = slugify(f"{revision.project_number} {revision}")[:120]
+    return Document(
+        revision=revision,
+        number=number,
+        filename=f"{name}-rev{revision.number}-issue{number}.pdf",
+        **asdict(sealed_report(revision, evaluation, issue, site=site)),
+    )
+
+
+def sealed_report(
+    revision: Revision, evaluation: Evaluation, issue: Issue, *, site: str, copy: bool = False
+) -> Seal:
     current_key()  # A bad key is refused before the wait for the PDF.
     code = new_code()
     issue = replace(
@@ -87,16 +100,9 @@ def sealed_document(
         replaces=revision.number - 1 or None,
         code=code,
         verification_url=verification_url(code, site),
-        attachments=_that_fit(enclosures),
     )
-    pdf = render_report(evaluation, test_pile=revision.test_pile or None, issue=issue)
-    name = slugify(f"{revision.project_number} {revision}")[:120]
-    return Document(
-        revision=revision,
-        number=number,
-        filename=f"{name}-rev{revision.number}-issue{number}.pdf",
-        **asdict(seal_pdf(pdf, code=code)),
-    )
+    pdf = render_report(evaluation, test_pile=revision.test_pile or None, issue=issue, copy=copy)
+    return seal_pdf(pdf, code=code)
 
 
 def _that_fit(enclosures: Mapping[str, bytes]) -> tuple[Attachment, ...]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -10,16 +10,16 @@ from django.db import transaction
 from django.utils import timezone
 
 from piledriving.agencies import Evaluation
-from piledriving.models import Document, Report, Revision, State, Step, User
+from piledriving.models import Document, Report, Revision, SealedFile, State, Step, User
 from piledriving.models.reports import APPROVALS
 from piledriving.record_file import RecordError, parse_record
 from piledriving.reports import Initials
 from piledriving.services.errors import Refused
 from piledriving.services.photographs.printing import fixed_in
 from piledriving.services.review.drafts import evaluation_for
-from piledriving.services.review.issuing import sealed_document, signers_from_json
+from piledriving.services.review.issuing import sealed_document, sealed_report, signers_from_json
 from piledriving.services.review.lengths import Lengths, authorize_lengths
-from piledriving.services.review.offices import queue_for
+from piledriving.services.review.offices import queue_for, revisions_for
 from piledriving.services.review.steps import (
     as_comments,
     as_seen,
@@ -71,19 +71,14 @@ def approve_report(
     if lengths and not (report.pile_id and report.at_last_stop):
         raise Refused("Lengths are authorized only on accepting a test pile report.")
     office = report.office.short_name
-    evaluation = _as_frozen(revision)
-    in_words = lengths.in_words(evaluation.measures.length) if lengths else ""
-    earlier = [
-        Initials(x.capacity, x.initials, timezone.localdate(x.at), x.name, x.actor.username)
-        for x in revision.steps.filter(action__in=APPROVALS).select_related("actor")
-    ]
-    own = Initials(office, initials, timezone.localdate(), str(actor), actor.username)
-    issue = replace(
-        signers_from_json(revision.snapshot.signers),
-        reviews=(*earlier, own),
-        authorized_lengths=in_words,
-        photographs=fixed_in(revision),
+    evaluation = _as_frozen(
+        revision,
+        "so it cannot print them again under your initials. Return the report to be signed afresh.",
     )
+    in_words = lengths.in_words(evaluation.measures.length) if lengths else ""
+    earlier = _reviews_of(revision)
+    own = Initials(office, initials, timezone.localdate(), str(actor), actor.username)
+    issue = _issue_of(revision, [*earlier, own], in_words)
     files = {each.filename: bytes(each.content) for each in revision.enclosures.all()}
     document = sealed_document(
         revision, evaluation, issue, number=len(earlier) + 2, enclosures=files, site=site
@@ -115,11 +110,44 @@ def approve_report(
     return document
 
 
-def _as_frozen(revision: Revision) -> Evaluation:
+def _reviews_of(revision: Revision) -> list[Initials]:
+    return [
+        Initials(x.capacity, x.initials, timezone.localdate(x.at), x.name, x.actor.username)
+        for x in revision.steps.filter(action__in=APPROVALS).select_related("actor")
+    ]
+
+
+def _issue_of(revision: Revision, reviews: list[Initials], lengths: str) -> Issue:
+    return replace(
+        signers_from_json(revision.snapshot.signers),
+        reviews=tuple(reviews),
+        authorized_lengths=lengths,
+        photographs=fixed_in(revision),
+    )
+
+
+def sealed_copy(*, actor: User, revision: Revision, site: str = "") -> SealedFile:
+    """Return the copy of a revision's latest issue, sealing it the first time. Raises Refused.
+
+    It is marked COPY, and has neither the calculations nor the enclosures.
+    """
+    if not revisions_for(actor).filter(pk=revision.pk).exists():
+        raise PermissionDenied("That report is not yours to see.")
+    original = revision.documents.latest("number")
+    if made := SealedFile.objects.filter(original=original).first():
+        return made
+    evaluation = _as_frozen(revision, "so it cannot print a copy. Copy the original.")
+    issue = _issue_of(revision, _reviews_of(revision)[: original.number - 1], "")
+    seal = asdict(sealed_report(revision, evaluation, issue, site=site, copy=True))
+    name = original.filename.replace(".pdf", "-copy.pdf")
+    copy = {"made_by": actor, "filename": name, **seal}
+    return SealedFile.objects.get_or_create(original=original, defaults=copy)[0]
+
+
+def _as_frozen(revision: Revision, otherwise: str) -> Evaluation:
     """The evaluation to print again, provided that it still gives the figures that were signed."""
     refusal = Refused(
-        "This version of the app works out different figures from those that were signed, so it "
-        "cannot print them again under your initials. Return the report to be signed afresh."
+        f"This version of the app works out different figures from those that were signed, {otherwise}"
     )
     try:
         source = parse_record(revision.snapshot.record)

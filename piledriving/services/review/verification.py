@@ -5,14 +5,14 @@ stricter than checking its signature, needs no key, and so outlasts key changes 
 """
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from django.db.models import Q
 from django.utils.timezone import localtime
 
 from piledriving.agencies import agency_for
-from piledriving.models import Document, State, Step
+from piledriving.models import Document, SealedFile, State, Step
 from piledriving.models.reports import ENDINGS
 from piledriving.reports.seal_marks import codes_in, file_ids_in, tidy_code
 
@@ -43,15 +43,18 @@ class Verification:
     explanation: str
     document: Document | None = None
     """The one that the file is, or was made from."""
+    other: SealedFile | None = None
+    """The same, for a copy, a load test or an equipment form."""
 
     @property
     def facts(self) -> list[tuple[str, str]]:
         """Enough to check a page in hand, and nothing about the bridge or the people."""
         if self.document is None:
-            return []
+            sealed = self.other and f"{localtime(self.other.issued_at):%m/%d/%Y %H:%M %Z}"
+            return [("Code", self.other.code), ("Sealed", str(sealed))] if self.other else []
         document, revision = self.document, self.document.revision
         return [
-            ("Code", document.code),
+            ("Code", (self.other or document).code),
             ("Agency", agency_for(revision.agency).name),
             ("Revision", f"{revision.number}, issue {document.number}"),
             ("Sealed", f"{localtime(document.issued_at):%m/%d/%Y %H:%M %Z}"),
@@ -60,20 +63,15 @@ class Verification:
 
 
 def verify_pdf(content: bytes) -> Verification:
-    documents = Document.objects.select_related("revision")
-    if document := documents.filter(sha256=hashlib.sha256(content).hexdigest()).first():
-        return _standing(document)
-    marks = Q(code__in=codes_in(content)) | Q(file_id__in=file_ids_in(content))
-    if document := documents.filter(marks).first():
-        added = content.startswith(document.content)
+    if found := _sealed(Q(sha256=hashlib.sha256(content).hexdigest())):
+        return _standing(found)
+    if found := _sealed(Q(code__in=codes_in(content)) | Q(file_id__in=file_ids_in(content))):
+        added = content.startswith(found.content)
         change = (
             "Content was added after the seal." if added else "It has changed since it was sealed."
         )
-        return Verification(
-            Outcome.ALTERED,
-            f"{change} Do not rely on it. Ask for the original, which is kept here.",
-            document,
-        )
+        why = f"{change} Do not rely on it. Ask for the original, which is kept here."
+        return replace(_standing(found), outcome=Outcome.ALTERED, explanation=why)
     return Verification(
         Outcome.UNKNOWN,
         "This installation has no record of sealing this file. It may be a draft, a scan or a "
@@ -83,12 +81,29 @@ def verify_pdf(content: bytes) -> Verification:
 
 def look_up_code(typed: str) -> Verification:
     """How the document with this code stands. A code cannot show that a copy is unaltered."""
-    if document := Document.objects.filter(code=tidy_code(typed)).first():
-        return _standing(document)
+    if found := _sealed(Q(code=tidy_code(typed))):
+        return _standing(found)
     return Verification(Outcome.UNKNOWN, "No document sealed here has this code.")
 
 
-def _standing(document: Document) -> Verification:
+def _sealed(marks: Q) -> Document | SealedFile | None:
+    return Document.objects.filter(marks).first() or SealedFile.objects.filter(marks).first()
+
+
+def _standing(found: Document | SealedFile) -> Verification:
+    if isinstance(found, Document):
+        return _standing_of_issue(found)
+    if found.original:
+        issue = _standing_of_issue(found.original)
+        return replace(issue, explanation=f"It is a sealed copy. {issue.explanation}", other=found)
+    if found.data_form and found.data_form.version == found.version:
+        return Verification(Outcome.CURRENT, "It stands as it was signed.", other=found)
+    return Verification(
+        Outcome.SUPERSEDED, "The engineer has since withdrawn the decision.", other=found
+    )
+
+
+def _standing_of_issue(document: Document) -> Verification:
     latest = Document.objects.filter(revision__report=document.revision.report_id).latest("pk")
     if latest == document:
         why, ending = "No later issue of this report exists.", _ending_of(document)

@@ -12,8 +12,10 @@ from piledriving.engineering.units import Units
 from piledriving.models import EquipmentForm
 from piledriving.reports import render_pdf
 from piledriving.services import data_forms
-from piledriving.services.access import projects_for, require_editor, require_engineer
+from piledriving.services.access import require_editor, require_engineer
 from piledriving.services.records import setup_of
+from piledriving.services.review.offices import projects_seen_by
+from piledriving.services.review.sealed_forms import current_seal
 from piledriving.web.access import get_foundation, user_of
 from piledriving.web.calculators import data_form_layouts
 from piledriving.web.calculators.data_form_views import (
@@ -21,6 +23,7 @@ from piledriving.web.calculators.data_form_views import (
     form_page,
     pdf_response,
     project_context,
+    signing_page,
 )
 from piledriving.web.calculators.forms import InputForm
 from piledriving.web.calculators.layout import Data
@@ -29,7 +32,7 @@ TITLE = "Pile and Driving Equipment Data Form"
 
 
 def _get(request: HttpRequest, pk: int) -> EquipmentForm:
-    visible = EquipmentForm.objects.filter(project__in=projects_for(user_of(request)))
+    visible = EquipmentForm.objects.filter(project__in=projects_seen_by(user_of(request)))
     return get_object_or_404(visible.select_related("project"), pk=pk)
 
 
@@ -41,7 +44,7 @@ def _filled(row: EquipmentForm) -> Data:
 
 
 def _context(request: HttpRequest, row: EquipmentForm) -> Data:
-    return _filled(row) | project_context(request, row.project)
+    return _filled(row) | project_context(request, row.project) | {"seal": current_seal(row)}
 
 
 @form_page
@@ -127,5 +130,12 @@ def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     return pdf_response(printed(row), f"{row.project} {row}")
 
 
-def printed(row: EquipmentForm) -> bytes:
-    return render_pdf("calculators/equipment_pdf.html", _filled(row) | {"project": row.project})
+@form_page
+def sign(request: HttpRequest, pk: int) -> HttpResponse:
+    row = _get(request, pk)
+    return signing_page(request, row, row.project, printed)
+
+
+def printed(row: EquipmentForm, signature: Data | None = None) -> bytes:
+    context = _filled(row) | {"project": row.project, "signature": signature}
+    return render_pdf("calculators/equipment_pdf.html", context)

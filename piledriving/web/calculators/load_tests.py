@@ -14,8 +14,10 @@ from piledriving.engineering.units import Units
 from piledriving.models import LoadTest, Pile
 from piledriving.reports import render_pdf
 from piledriving.services import data_forms
-from piledriving.services.access import piles_for, require_editor, require_engineer
+from piledriving.services.access import require_editor, require_engineer
 from piledriving.services.records import evaluation_of
+from piledriving.services.review.offices import projects_seen_by
+from piledriving.services.review.sealed_forms import current_seal
 from piledriving.web.access import get_pile, user_of
 from piledriving.web.calculators import data_form_layouts
 from piledriving.web.calculators.data_form_views import (
@@ -23,6 +25,7 @@ from piledriving.web.calculators.data_form_views import (
     form_page,
     pdf_response,
     project_context,
+    signing_page,
 )
 from piledriving.web.calculators.forms import InputForm
 from piledriving.web.calculators.graphs import load_test_graph
@@ -32,7 +35,9 @@ from piledriving.web.record_forms import posted_version
 
 
 def _get(request: HttpRequest, pk: int, *, edit: bool = False) -> LoadTest:
-    visible = LoadTest.objects.filter(pile__in=piles_for(user_of(request)))
+    visible = LoadTest.objects.filter(
+        pile__foundation__project__in=projects_seen_by(user_of(request))
+    )
     test = get_object_or_404(visible.select_related("pile__foundation__project"), pk=pk)
     if edit:
         require_editor(user_of(request), test.pile.foundation.project)
@@ -133,7 +138,9 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
             )
             return redirect(test)
     context = _findings(test) | project_context(request, test.pile.foundation.project)
-    return render(request, "calculators/load_test.html", context | {"form": form})
+    return render(
+        request, "calculators/load_test.html", context | {"form": form, "seal": current_seal(test)}
+    )
 
 
 @form_page
@@ -212,5 +219,11 @@ def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     return pdf_response(printed(test), f"{test.pile.foundation.project} {test}")
 
 
-def printed(test: LoadTest) -> bytes:
-    return render_pdf("calculators/load_test_pdf.html", _findings(test))
+@form_page
+def sign(request: HttpRequest, pk: int) -> HttpResponse:
+    test = _get(request, pk)
+    return signing_page(request, test, test.pile.foundation.project, printed)
+
+
+def printed(test: LoadTest, signature: Data | None = None) -> bytes:
+    return render_pdf("calculators/load_test_pdf.html", _findings(test) | {"signature": signature})

@@ -2,11 +2,14 @@
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
 
 from piledriving.services.pay import pay_summary, set_unit_prices
 from piledriving.web.access import can_edit_project, get_project, user_of
+from piledriving.web.csv_download import csv_download
+from piledriving.web.fields import as_typed
 from piledriving.web.projects.forms import PriceField
 from piledriving.web.record_forms import posted
 
@@ -38,3 +41,35 @@ def pay(request: HttpRequest, pk: int) -> HttpResponse:
         "can_edit": can_edit_project(request, project),
     }
     return render(request, "projects/pay.html", context)
+
+
+@require_safe
+def pay_download(request: HttpRequest, pk: int) -> StreamingHttpResponse:
+    project = get_project(request, pk)
+    headings = (
+        "Pay item",
+        "Pile type",
+        "Unit",
+        "Plan",
+        "Accepted",
+        "Not yet accepted",
+        "Actual",
+        "Unit price",
+        "Amount",
+    )
+    rows = (
+        (
+            x.item,
+            x.pile_type,
+            x.unit,
+            x.plan,
+            x.accepted,
+            x.not_accepted,
+            x.quantity,
+            x.price,
+            x.amount,
+        )
+        for x in pay_summary(project).items
+    )
+    cells = (["" if cell is None else as_typed(cell) for cell in row] for row in rows)
+    return csv_download(f"{project} pay summary", headings, cells)

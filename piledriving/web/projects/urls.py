@@ -8,6 +8,7 @@ urlpatterns = [
     path("projects/<int:pk>/", views.project, name="project"),
     path("projects/<int:pk>/edit/", views.edit_project, name="project-edit"),
     path("projects/<int:pk>/pay/", pay.pay, name="project-pay"),
+    path("projects/<int:pk>/pay.csv", pay.pay_download, name="project-pay-download"),
     path("projects/<int:pk>/cutoffs/", cutoffs.cutoffs, name="project-cutoffs"),
     path(
         "projects/<int:pk>/cutoffs/<int:piece>/remove/",

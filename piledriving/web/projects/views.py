@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 
 from piledriving import record
 from piledriving.agencies import agency_for
-from piledriving.services import access
+from piledriving.services import access, search
 from piledriving.services.errors import Stale
 from piledriving.services.logos import set_logo
 from piledriving.services.projects import create_project, update_project
@@ -25,16 +25,16 @@ from piledriving.web.projects.forms import (
 from piledriving.web.record_forms import form_for, posted, posted_version
 from piledriving.web.site.kept_typing import keeps_typing, posted_or_kept
 
-SEARCHED = ("number", "county", "bridge_number", "design_number", "location", "contractor")
+MOST_PILES_FOUND = 50
 
 
 def projects(request: HttpRequest) -> HttpResponse:
-    found = access.projects_for(user_of(request))
-    words = request.GET.get("q", "").replace("\0", "").strip()
-    for word in words.split()[:10]:
-        found = found.filter(Q(*((f"{x}__icontains", word) for x in SEARCHED), _connector=Q.OR))
+    typed = request.GET.get("q", "").replace("\0", "").strip()
+    words = search.words_of(typed)
+    found = search.projects_matching(access.projects_for(user_of(request)), words)
     page = page_of(request, found, 50)
-    return render(request, "projects/list.html", {"page": page, "words": words})
+    piles = search.piles_matching(page.rows, words)[:MOST_PILES_FOUND]
+    return render(request, "projects/list.html", {"page": page, "words": typed, "piles": piles})
 
 
 @keeps_typing

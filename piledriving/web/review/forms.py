@@ -1,5 +1,6 @@
 """Forms for signing, reviewing and searching."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -20,6 +21,7 @@ from piledriving.services.identity import requested_identity, same_name
 from piledriving.services.review.drafts import Draft, finding_key
 from piledriving.services.review.lengths import Lengths
 from piledriving.services.review.verification import LARGEST_FILE
+from piledriving.services.search import words_of
 from piledriving.web.access import user_of
 from piledriving.web.accounts.picker import PersonField
 from piledriving.web.accounts.proof import ProofForm
@@ -194,6 +196,7 @@ class ArchiveForm(forms.Form):
     project_number = forms.CharField(label="Project", required=False, max_length=200)
     pile_types = forms.CharField(label="Pile type", required=False, max_length=200)
     hammers = forms.CharField(label="Hammer", required=False, max_length=200)
+    inside = forms.CharField(label="Contractor, heat or pile", required=False, max_length=200)
     since = DateField("Driven from")
     until = DateField("Driven to")
 
@@ -216,6 +219,12 @@ class ArchiveForm(forms.Form):
             revisions = revisions.filter(last_driven__gte=since)
         if until := typed.pop("until"):
             revisions = revisions.filter(first_driven__lte=until)
+        for word in words_of(typed.pop("inside")):
+            written = re.escape(json.dumps(word, ensure_ascii=False)[1:-1])
+            named = (
+                f'"(contractor|heat_numbers?|added_heat)": "[^"]*{written}|"number": "{written}"'
+            )
+            revisions = revisions.filter(snapshot__record__iregex=named)
         for column, text in typed.items():
             unspaced = Replace(column, Value(" "), output_field=TextField())
             for word in text.split():

@@ -6,23 +6,25 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
-from piledriving.models import Document, Enclosure, Revision, State, Step
+from piledriving.models import Document, Enclosure, Revision, SealedFile, State, Step
 from piledriving.models.reports import ENDINGS, SIGNINGS
 from piledriving.services.access import role_in
 from piledriving.services.errors import Refused
 from piledriving.services.review import changes, reviewing
 from piledriving.services.review.frozen import frozen_check_sheet
 from piledriving.services.review.issuing import signers_from_json
-from piledriving.services.review.offices import queue_for, revisions_for
+from piledriving.services.review.offices import projects_seen_by, queue_for, revisions_for
 from piledriving.services.review.recheck import differences_today
 from piledriving.services.review.steps import MOVED_ON
 from piledriving.web.access import user_of
 from piledriving.web.accounts.views import full_address
+from piledriving.web.printing import prints
 from piledriving.web.record_forms import posted, posted_version
 from piledriving.web.review.forms import DecisionForm
 from piledriving.web.review.pile_table import PileTable
@@ -145,6 +147,34 @@ def _download(content: bytes | memoryview, filename: str, **options: Any) -> Fil
 @require_safe
 def document(request: HttpRequest, code: str) -> FileResponse:
     found = get_object_or_404(Document, code=code, revision__in=revisions_for(user_of(request)))
+    return _download(found.content, found.filename)
+
+
+@require_POST
+@prints
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    shown = _get_revision(request, pk)
+    try:
+        return redirect(
+            reviewing.sealed_copy(
+                actor=user_of(request), revision=shown, site=full_address(request)
+            )
+        )
+    except Refused as error:
+        messages.error(request, str(error))
+        return redirect(shown)
+
+
+@require_safe
+def sealed_file(request: HttpRequest, code: str) -> FileResponse:
+    user = user_of(request)
+    projects = projects_seen_by(user)
+    visible = (
+        Q(original__revision__in=revisions_for(user))
+        | Q(load_test__pile__foundation__project__in=projects)
+        | Q(equipment_form__project__in=projects)
+    )
+    found = get_object_or_404(SealedFile.objects.filter(visible), code=code)
     return _download(found.content, found.filename)
 
 

@@ -9,6 +9,7 @@ from piledriving.web.review import (
     reports,
     revisions,
     signing,
+    test_piles,
     verify,
 )
 
@@ -35,6 +36,9 @@ urlpatterns = [
     path("revisions/<int:pk>/report.pdf", revisions.latest_issue, name="revision-pdf"),
     path("revisions/<int:pk>/record.json", revisions.record, name="revision-record"),
     path("documents/<slug:code>.pdf", revisions.document, name="document"),
+    path("revisions/<int:pk>/copy/", revisions.copy, name="revision-copy"),
+    path("sealed/<slug:code>.pdf", revisions.sealed_file, name="sealed-file"),
+    path("projects/<int:pk>/test-piles/", test_piles.together, name="project-test-piles"),
     path("enclosures/<int:pk>/", revisions.enclosure, name="enclosure"),
     path("archive/", archive.archive, name="archive"),
     path("recheck/", recheck.recheck, name="recheck"),

@@ -315,7 +315,7 @@ export function setForm(visit) {
   const hammer = driving.hammerToOffer(draft, leads);
   const { redrive } = draft.run.measuring;
   const replaced = !redrive && leads.timeline().at(-1);
-  const readingOf = ({ blows, penetration, moved, wait_hours, warm_up_blows, ...typed }) => ({
+  const readingOf = ({ blows, penetration, moved, cutoff, wait_hours, warm_up_blows, ...typed }) => ({
     ...asTyped(hammer, typed),
     ...withoutBlanks({ wait_hours, warm_up_blows }),
     blows,
@@ -352,6 +352,7 @@ export function setForm(visit) {
         value: draft.run.taps.length || rig.last_blows[0],
       },
       ...hammerFields(leads, hammer),
+      !redrive && leads.length && box(job, "pile", "cutoff", { value: driving.topPiece(leads.pile).cutoff, hint: "If it is known yet" }),
       redrive && box(job, "redrives", "wait_hours"),
       redrive && box(job, "redrives", "warm_up_blows"),
       partFoot > 0 &&
@@ -369,10 +370,12 @@ export function setForm(visit) {
     save(values) {
       checkBounce(values);
       if (!values.blows) throw new Invalid("blows", "A set needs at least one blow.");
+      if (values.cutoff >= leads.lengthInLeads) throw new Invalid("cutoff", "The pile is not that long.");
       const reading = readingOf(values);
       const carry = carriesOn(visit);
       visit.act("set", (state, leads, now) => {
-        const recorded = driving.recordSet(state, leads, reading, values.moved, now);
+        const taken = driving.recordSet(state, leads, reading, values.moved, now);
+        const recorded = values.cutoff == null ? taken : driving.cutOff(taken, values.cutoff);
         return carry ? keptInForce(recorded, reading) : recorded;
       });
     },
