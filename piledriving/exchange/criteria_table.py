@@ -18,6 +18,8 @@ _HEADINGS = {
     "stroke": re.compile(r"stroke|ram rise|\bdrop\b|\bfall\b"),
 }
 _NOT_A_COUNT = re.compile(r"\bmin|bpm|\brate\b")
+# The first that a line of figures has. A weaker one may stand in a heading, as in "Stroke, in".
+_SEPARATORS = (r"\t", r" *[;|] *", r" *,(?!\d{3}\b) *", r" {2,}")
 _PER = re.compile(r"(?:/|\bper\b) *([1-9]\d*(?:\.\d+)?|0?\.\d*[1-9]\d*)? *([a-z]+)")
 
 
@@ -32,10 +34,13 @@ class CriteriaTable:
 def sheet_of_text(text: str) -> Worksheet:
     """Return typed or pasted lines as cells. A comma before three digits is a thousands mark."""
     sheet = Worksheet()
-    for number, line in enumerate(text.splitlines(), 1):
-        separator = r"\t" if "\t" in line else r" *[;|] *| *,(?!\d{3}\b) *| {2,}"
-        cells = re.split(separator, line.strip(" "))
-        sheet.add(number, list(cells if len(cells) > 1 else line.split()))
+    lines = [line.strip(" ") for line in text.splitlines()]
+    figures = [line for line in lines if not re.search(r"[^\W\d]", line)]
+    separator = next((x for x in _SEPARATORS if re.search(x, "\n".join(figures))), " +")
+    for number, line in enumerate(lines, 1):
+        # Figures lined up with spaces are not always two apart.
+        spaced = separator == _SEPARATORS[-1] and line in figures
+        sheet.add(number, list(line.split() if spaced else re.split(separator, line)))
     return sheet
 
 
@@ -84,7 +89,7 @@ def _in_order(used: list[int]) -> dict[str, int]:
 
 
 def _by_heading(headings: list[str]) -> dict[str, int]:
-    places = {}
+    places: dict[str, int] = {}
     for name, pattern in _HEADINGS.items():
         found = [i for i, heading in enumerate(headings) if pattern.search(heading)]
         if name == "blows":

@@ -5,7 +5,7 @@ import { sum, tidy } from "./numbers.js";
 /** The blows known to have struck a new cushion before `reading`, if too few. Otherwise null. */
 export function tooFewCushionBlows({ pile, log, job, measures }, reading, isSet) {
   const { new_cushion_depth: depth, new_cushion_blows: typed } = pile;
-  if (depth == null && (!isSet || typed == null)) return null;
+  if (depth == null && typed == null) return null;
   if (!isSet && reading.depth < depth) return null;
   const last = log.at(-1);
   // A log often ends with the reading itself, whose blows did not come before it.
@@ -15,7 +15,7 @@ export function tooFewCushionBlows({ pile, log, job, measures }, reading, isSet)
   const rows = repeated ? log.slice(0, -1) : log;
   const top = (index) => rows[index - 1]?.depth ?? Math.max(0, tidy(rows[0].depth - measures.interval));
   const logged = () => sum(rows.filter((_, index) => top(index) >= depth).map((row) => row.blows));
-  const blows = isSet && typed != null ? typed : logged();
+  const blows = depth == null || (isSet && typed != null) ? typed : logged();
   return blows < job.tolerances.cushion_blows ? blows : null;
 }
 

@@ -190,7 +190,7 @@ class ImpactFinder {
     const added = new Float64Array(CELLS);
     const before = new Float64Array(BANDS);
     const lull = new Float64Array(BANDS);
-    let [risen, faded, energy, struck, cracks, switched] = [0, 0, SILENCE, 0, 0, 0];
+    let [risen, faded, energy, struck, cracks, switched, ended] = [0, 0, SILENCE, 0, 0, 0, 0];
     for (let band = 0; band < BANDS; band++) {
       before[band] = this.#mean(band, frame - 9, frame - 2);
       const [first, second, third, last] = SPANS.map(([from, to], span) => {
@@ -216,8 +216,9 @@ class ImpactFinder {
       if (holds && BAND_EDGES[band] >= 350) {
         switched = Math.max(switched, third - 4 * before[band], before[band] - 4 * third);
       }
-      if (BAND_EDGES[band] >= 350) switched = Math.max(switched, before[band] - 10 * third);
+      if (BAND_EDGES[band] >= 350) ended = Math.max(ended, before[band] - 10 * third);
     }
+    switched = Math.max(switched, ended);
     return {
       time: (frame + 0.5) * this.frameSeconds,
       onset: this.#onsets[frame % FRAMES_KEPT],
@@ -226,6 +227,7 @@ class ImpactFinder {
       // A blow dies away, or rings on after a crack. A beeper, a horn or a voice holds its note.
       percussive:
         (faded > 0.3 * risen && struck > 0.15 * switched) || (cracks >= 6 && struck > 0.05 * risen),
+      endsNote: ended > 2 * risen,
       heard,
       added,
       before,
@@ -611,6 +613,7 @@ export class BlowDetector {
     return (
       sure.length - 0.75 * gaps >= (resumes ? BLOWS_TO_RESUME : BLOWS_TO_START) &&
       !isNote(beat.sound) &&
+      !mostly(sure, ({ endsNote }) => endsNote) &&
       mostly(sure, ({ percussive, onset }) => percussive && onset >= LEAST_ONSET_OF_A_BEAT) &&
       !(2 * period < LONGEST_PERIOD && alternates(beat.impacts.slice(-8)))
     );

@@ -37,7 +37,7 @@ def issue(user, foundation, **typed):
     typed = STRICTER | {"table": TABLE, "version": foundation.version} | typed
     plotted = client.post(url, typed)
     assert fresh(foundation).version == foundation.version
-    held = {name: typed for name, typed in plotted.context["form"].data.lists()}
+    held = dict(plotted.context["form"].data.lists())
     return client.post(url, held | {"seen": plotted.context["token"]})
 
 

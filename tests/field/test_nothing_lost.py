@@ -68,7 +68,8 @@ def test_after_a_restore_every_reading_is_on_the_right_pile_once(
     assert (other.pk, counts(pier)) == (later.pk, [8])
     sign_in(tablet.page, inspector)
     tablet.find_signal()
-    tablet.expect(job_name="Another bridge", status_detail="1 row only here")
+    expect(tablet.page.get_by_role("heading", name="Another bridge")).to_be_visible()
+    tablet.expect(status_detail="1 row only here")
 
     assert (counts(pier), counts(pier, "3")) == ([8, 9, 10], [5])
     assert stored(pier).pile.heat_numbers == "H7"

@@ -18,7 +18,7 @@ def test_few_blows_are_missed_and_fewer_added(listen):
 
 
 def test_it_finds_the_same_blows_however_the_sound_is_cut_up():
-    scene = drive(3, rate=48_000, seconds=40)
+    scene = drive(4, rate=48_000, seconds=40)
     whole, *cut = (detect(scene, chunk=size)["found"] for size in (len(scene.samples), 128, 777))
     assert len(whole) > 10
     assert cut == [whole, whole]

@@ -25,7 +25,8 @@ MARK = """(feet) => new MutationObserver(() => {
 }).observe(document.getElementById("blows"), { childList: true })"""
 # Stands in for the audio thread, so that a test says what is heard, and when.
 FAKE_EAR = """
-navigator.mediaDevices.getUserMedia = async () => new AudioContext().createMediaStreamDestination().stream;
+navigator.mediaDevices.getUserMedia = async () =>
+    new AudioContext().createMediaStreamDestination().stream;
 window.AudioWorkletNode = class extends GainNode {
     port = {};
     constructor(context) {
@@ -34,7 +35,8 @@ window.AudioWorkletNode = class extends GainNode {
         window.hear = (ago = [], trouble = null) => {
             const now = (performance.now() - began) / 1000;
             const blows = ago.map((ms) => now - ms / 1000);
-            this.port.onmessage({ data: { now, blows, trouble, sound: Int16Array.of(1), rate: 16000 } });
+            const data = { now, blows, trouble, sound: Int16Array.of(1), rate: 16000 };
+            this.port.onmessage({ data });
         };
         setInterval(hear, 100);
     }

@@ -4,7 +4,7 @@ import datetime as dt
 import io
 from dataclasses import dataclass
 
-from PIL import ExifTags, Image, ImageOps
+from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
 
 from piledriving.record_file import RecordError
 
@@ -39,7 +39,7 @@ def as_jpeg(upload: bytes) -> Jpeg:
             jpeg = _redrawn(image) if image.width * image.height <= MOST_PIXELS else None
     except Image.DecompressionBombError:
         raise too_many from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise _refusal("That is not a JPEG, PNG or WebP picture.") from None
     except (OSError, ValueError, SyntaxError):
         raise _refusal("The picture is damaged or cut short.") from None

@@ -49,7 +49,7 @@ def add_photograph(
     taken = details.taken or jpeg.taken
     with transaction.atomic():
         pile = _held(pile)
-        if earlier := Photograph.objects.filter(uid=details.uid).first():
+        if details.uid and (earlier := Photograph.objects.filter(uid=details.uid).first()):
             if (earlier.pile_id, earlier.sha256) != (pile.pk, digest):
                 raise Refused(ID_REUSED)
             return earlier

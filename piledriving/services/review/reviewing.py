@@ -13,7 +13,7 @@ from piledriving.agencies import Evaluation
 from piledriving.models import Document, Report, Revision, SealedFile, State, Step, User
 from piledriving.models.reports import APPROVALS
 from piledriving.record_file import RecordError, parse_record
-from piledriving.reports import Initials
+from piledriving.reports import Initials, Issue
 from piledriving.services.errors import Refused
 from piledriving.services.photographs.printing import fixed_in
 from piledriving.services.review.drafts import evaluation_for
@@ -147,7 +147,8 @@ def sealed_copy(*, actor: User, revision: Revision, site: str = "") -> SealedFil
 def _as_frozen(revision: Revision, otherwise: str) -> Evaluation:
     """The evaluation to print again, provided that it still gives the figures that were signed."""
     refusal = Refused(
-        f"This version of the app works out different figures from those that were signed, {otherwise}"
+        "This version of the app works out different figures from those that were signed, "
+        + otherwise
     )
     try:
         source = parse_record(revision.snapshot.record)

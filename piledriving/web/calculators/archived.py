@@ -7,7 +7,7 @@ from functools import partial
 from django.core.serializers.json import DjangoJSONEncoder
 from django.forms import model_to_dict
 
-from piledriving.models import LoadTest, Project, QuantityEstimate
+from piledriving.models import EquipmentForm, LoadTest, Project, QuantityEstimate
 from piledriving.models.data_forms import DataForm
 from piledriving.services.exports import file_stem
 from piledriving.services.project_archive import Entry
