@@ -287,7 +287,7 @@ class LogRow(Reading):
             headings="distance below cutoff, length below cutoff, below cutoff, depth below "
             "cutoff, penetration below cutoff, tip depth, depth to, to, end depth, "
             "penetration depth, length in structure, length in place, driven length, "
-            "embedment",
+            "embedment, depth below ground, embedded length, footage, foot mark, depth of tip",
         ),
     ]
     length: Annotated[

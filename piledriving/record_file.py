@@ -33,6 +33,15 @@ class RecordError(ValueError):
 
 
 _MESSAGES = {
+    **dict.fromkeys(
+        ("date_parsing", "date_type", "date_from_datetime_parsing", "date_from_datetime_inexact"),
+        "Must be a real date, written as 2026-05-24.",
+    ),
+    **dict.fromkeys(("time_parsing", "time_type"), "Must be a time of day, written as 14:05."),
+    **dict.fromkeys(
+        ("uuid_parsing", "uuid_type"),
+        "Must be a UUID, such as 1b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed.",
+    ),
     "missing": "This is required.",
     "extra_forbidden": "This key is not part of the format. Check its spelling.",
     "greater_than": "Must be more than {gt:g}.",
@@ -80,8 +89,8 @@ def changed(part: Part, **changes: Any) -> Part:
     return validate(type(part), {**dict(part), **changes})
 
 
-def _given_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """A null counts as a key left out."""
+def given_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return a JSON object's keys, less its nulls. Raises RecordError if one is repeated."""
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
@@ -93,7 +102,7 @@ def _given_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def parse_record(content: bytes | str) -> Record:
     try:
         text = content.removeprefix("\ufeff") if isinstance(content, str) else content
-        data = json.loads(text, object_pairs_hook=_given_keys)
+        data = json.loads(text, object_pairs_hook=given_keys)
     except RecordError:
         raise
     except (ValueError, RecursionError) as error:

@@ -53,13 +53,13 @@ def create_foundation(request: HttpRequest, id: int, body: Record) -> Any:
 
 @router.get("/foundations/{int:id}", response=shapes.StoredFoundation)
 def read_foundation(request: HttpRequest, id: int) -> Any:
-    """The set-up, without the piles."""
+    """The settings, without the piles."""
     return _shown(get_foundation(request, id))
 
 
 @router.put("/foundations/{int:id}", response=shapes.StoredFoundation)
 def change_foundation(request: HttpRequest, id: int, body: shapes.FoundationChange) -> Any:
-    """Replace the set-up. A new hammer or pile type applies to every pile without its own."""
+    """Replace the settings. A new hammer or pile type applies to every pile without its own."""
     foundation = get_foundation(request, id, edit=True)
     parts = {key: getattr(body, key) for key in foundations.SETUP_KEYS}
     saved = foundations.update_foundation(

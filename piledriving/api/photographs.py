@@ -6,11 +6,11 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router, Status
-from pydantic import Base64Bytes, Field, model_validator
+from pydantic import Base64Bytes, Field
 
 from piledriving.api.files import gives
 from piledriving.api.paging import Page, Window, page_of
-from piledriving.api.shapes import Shown
+from piledriving.api.shapes import Change, Shown
 from piledriving.models import Via
 from piledriving.services.photographs import saving
 from piledriving.web.access import get_pile, user_of
@@ -38,14 +38,10 @@ class PhotographUpload(saving.NewPhotograph):
     picture: Base64Bytes = Field(description="A JPEG, PNG or WebP file of up to 8 MB, in Base64.")
 
 
-class PhotographChange(saving.PhotographDetails):
-    """The other keys of a photograph may come too, and are passed over."""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _without_fixed_keys(cls, data: Any) -> Any:
-        fixed = Photograph.model_fields.keys() - cls.model_fields.keys()
-        return {k: v for k, v in data.items() if k not in fixed} if isinstance(data, dict) else data
+class PhotographChange(saving.PhotographDetails, Change):
+    read_only = frozenset(
+        Photograph.model_fields.keys() - saving.PhotographDetails.model_fields.keys()
+    )
 
 
 @router.get("/piles/{int:id}/photographs", response=Page[Photograph])

@@ -8,15 +8,21 @@ from django.http import HttpRequest
 from ninja import Query, Router, Status
 
 from piledriving import record
-from piledriving.agencies import evaluate
 from piledriving.agencies.results import ReadingResult
 from piledriving.api import shapes
 from piledriving.api.paging import Page, Window, page, page_of
 from piledriving.models import Foundation, Pile, Via
 from piledriving.record_file import as_data, changed
 from piledriving.services import piles
-from piledriving.services.records import StoredPile, pile_of, setup_of, stored_piles, with_piles
+from piledriving.services.current import current_foundation
+from piledriving.services.errors import Locked, Refused
+from piledriving.services.records import StoredPile, pile_of, stored_piles
 from piledriving.web.access import get_foundation, get_pile, user_of
+
+UID_REUSED = (
+    "This uid was already sent with a different pile. Make up a new uid to add a pile, or PUT to "
+    "change the one that has it."
+)
 
 router = Router(tags=["Piles and readings"], by_alias=True)
 
@@ -55,7 +61,14 @@ def list_piles(request: HttpRequest, id: int, window: Query[Window]) -> Any:
 @router.post("/foundations/{int:id}/piles", response={201: shapes.StoredPile})
 def create_pile(request: HttpRequest, id: int, body: shapes.NewPile) -> Any:
     foundation = get_foundation(request, id, edit=True)
-    return Status(201, _save(request, foundation, body.pile, body.uid, None))
+    try:
+        return Status(201, _save(request, foundation, body.pile, body.uid, None))
+    except Refused as error:
+        if isinstance(error, Locked) or not (
+            body.uid and Pile.objects.filter(uid=body.uid).exists()
+        ):
+            raise
+        raise type(error)(UID_REUSED) from None
 
 
 @router.get("/piles/{int:id}", response=shapes.StoredPile)
@@ -84,8 +97,9 @@ def remove_pile(request: HttpRequest, id: int, version: int) -> Any:
 def list_readings(request: HttpRequest, id: int, window: Query[Window]) -> Any:
     """The log, then the final drive, redrives and extensions by date, each with its bearing."""
     row = get_pile(request, id)
-    evaluation = evaluate(with_piles(setup_of(row.foundation), [pile_of(row)]))
-    results = evaluation.piles[0].readings
+    # A reading is doubted by the piles beside it, so it cannot be evaluated alone.
+    evaluation = current_foundation(row.foundation).evaluation
+    results = next(x for x in evaluation.piles if x.number == row.number).readings
     chosen = results[window.offset : window.offset + window.limit]
     formula = evaluation.formula.id.value
     return page(request, window, len(results), (_reading(each, formula) for each in chosen))

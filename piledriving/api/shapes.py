@@ -1,10 +1,10 @@
 """What the API takes and gives. The parts of a record keep the record format's own keys."""
 
 import datetime as dt
-from typing import Annotated, Literal
+from typing import Annotated, Any, ClassVar, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from piledriving import record
 from piledriving.agencies.results import Level, Stage, Verdict
@@ -22,6 +22,19 @@ class Shown(BaseModel):
     model_config = ConfigDict(use_attribute_docstrings=True, from_attributes=True)
 
 
+class Change(Frozen):
+    """A body for PUT. The keys that GET adds to it may come too, and are passed over."""
+
+    read_only: ClassVar[frozenset[str]] = frozenset()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_read_only_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        return {key: value for key, value in data.items() if key not in cls.read_only}
+
+
 class FieldProblem(Shown):
     field: str
     message: str
@@ -29,7 +42,7 @@ class FieldProblem(Shown):
 
 class Refusal(Shown):
     code: str = ""
-    """stale, locked, refused, invalid, forbidden, not-found or no-token."""
+    """stale, locked, refused, invalid, forbidden, not-found, not-allowed, not-json or no-token."""
     detail: str
     problems: list[FieldProblem] = []
 
@@ -49,7 +62,9 @@ class NewProject(Frozen):
     """Yours, on the new project."""
 
 
-class ProjectChange(Frozen):
+class ProjectChange(Change):
+    read_only = frozenset({"id", "agency", "units"})
+
     version: Version
     project: record.Project
 
@@ -62,7 +77,9 @@ class StoredProject(Shown):
     project: record.Project
 
 
-class FoundationChange(Frozen):
+class FoundationChange(Change):
+    read_only = frozenset({"id", "project_id", "locked", "changed_at"})
+
     version: Version
     foundation: record.Foundation
     pile_type: PileType
@@ -74,7 +91,7 @@ class StoredFoundation(Shown):
     id: int
     project_id: int
     version: int
-    """Of the set-up. Each pile has its own."""
+    """Of the settings. Each pile has its own."""
     locked: bool
     """Signed, so closed to changes."""
     changed_at: dt.datetime
@@ -91,7 +108,9 @@ class NewPile(Frozen):
     """Make one up, and a repeat of the request succeeds without adding a second pile."""
 
 
-class PileChange(Frozen):
+class PileChange(Change):
+    read_only = frozenset({"id", "uid", "foundation_id", "locked"})
+
     version: Version
     pile: record.Pile
 

@@ -1,10 +1,14 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 from django.views.decorators.http import require_safe
 from django.views.generic import RedirectView
 
-from piledriving.api.v1 import api
+from piledriving.api.v1 import api, refusal
 from piledriving.exchange.schema import schema_text
 
 
@@ -14,10 +18,25 @@ def record_schema(request: HttpRequest) -> HttpResponse:
     return HttpResponse(schema_text(), "application/schema+json")
 
 
+def _with_coded_405(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    @wraps(view)
+    def answer(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        response = view(request, **arguments)
+        if response.status_code != 405:
+            return response
+        allowed = response["Allow"]
+        coded = refusal(405, "not-allowed", f"This address takes {allowed}, not {request.method}.")
+        coded["Allow"] = allowed
+        return coded
+
+    return answer
+
+
 patterns, application, namespace = api.urls
 for pattern in patterns:
     if isinstance(pattern, URLPattern):
-        login_not_required(pattern.callback)  # Each operation asks for a token instead.
+        # Each operation asks for a token instead.
+        pattern.callback = login_not_required(_with_coded_405(pattern.callback))
 
 to_reference = login_not_required(RedirectView.as_view(pattern_name="api-v1:openapi-view"))
 urlpatterns = [

@@ -1,27 +1,48 @@
 """Version 1: its routers, and the one shape that its errors have."""
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
-from ninja.errors import AuthenticationError, ValidationError, ValidationErrorContext
+from ninja.errors import AuthenticationError, HttpError, ValidationError, ValidationErrorContext
 from ninja.openapi.schema import OpenAPISchema
 from ninja.operation import Operation
+from ninja.parser import Parser
 
-from piledriving.api import calculators, foundations, photographs, piles, projects, reports, shapes
+from piledriving.api import (
+    calculators,
+    criteria,
+    data_forms,
+    foundations,
+    photographs,
+    piles,
+    projects,
+    reports,
+    shapes,
+)
 from piledriving.api.auth import Token, TokenExpired
 from piledriving.api.reference import Reference
+from piledriving.exchange.outcome import without_flags
 from piledriving.exchange.schema import standard_bounds
-from piledriving.record_file import RecordError, problem_of
+from piledriving.record_file import RecordError, given_keys, problem_of
 from piledriving.services.errors import Locked, Refused, Stale
 from piledriving.web.access import user_of
+from piledriving.web.site.errors import bad_request
 
 DESCRIPTION = (
     "Pile driving records, their evaluations and their sealed reports. Send a token from your "
     "account's page as `Authorization: Bearer TOKEN`. It can do what you can do on the pages."
 )
+
+
+class OnceEach(Parser):
+    """Refuses a repeated key, where JSON would keep only the last in silence."""
+
+    def parse_body(self, request: HttpRequest) -> Any:
+        return json.loads(request.body, object_pairs_hook=given_keys)
 
 
 class Api(NinjaAPI):
@@ -31,8 +52,8 @@ class Api(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
         schemas = schema["components"]["schemas"]
-        refusal = shapes.Refusal.model_json_schema(ref_template="#/components/schemas/{model}")
-        schemas |= {**refusal.pop("$defs"), "Refusal": refusal}
+        shape = shapes.Refusal.model_json_schema(ref_template="#/components/schemas/{model}")
+        schemas |= {**shape.pop("$defs"), "Refusal": shape}
         content = {"application/json": {"schema": {"$ref": "#/components/schemas/Refusal"}}}
         for methods in schema["paths"].values():
             for operation in methods.values():
@@ -55,9 +76,19 @@ api = Api(
     description=DESCRIPTION,
     urls_namespace="api-v1",
     auth=Token(),
+    parser=OnceEach(),
     docs=Reference(),
 )
-for module in (projects, foundations, piles, photographs, reports, calculators):
+for module in (
+    projects,
+    foundations,
+    criteria,
+    piles,
+    photographs,
+    data_forms,
+    reports,
+    calculators,
+):
     api.add_router("", module.router)
 
 
@@ -68,37 +99,37 @@ def read_account(request: HttpRequest) -> Any:
     return shapes.Account(username=user.username, name=str(user), can_write=token.can_write)
 
 
-def _refusal(status: int, code: str, detail: str, **more: Any) -> HttpResponse:
+def refusal(status: int, code: str, detail: str, **more: Any) -> HttpResponse:
     return JsonResponse({"code": code, "detail": detail, **more}, status=status)
 
 
 def _invalid(problems: Iterable[tuple[str, str]]) -> HttpResponse:
-    error = RecordError(problems)
+    error = RecordError((field, without_flags(why)) for field, why in problems)
     named = [{"field": field, "message": why} for field, why in error.problems[:200]]
-    return _refusal(422, "invalid", str(error), problems=named)
+    return refusal(422, "invalid", str(error), problems=named)
 
 
 @api.exception_handler(AuthenticationError)
 def _no_token(request: HttpRequest, error: Any) -> HttpResponse:
     detail = "Send a token that is not revoked, as “Authorization: Bearer TOKEN”."
-    response = _refusal(401, "no-token", str(error) if isinstance(error, TokenExpired) else detail)
+    response = refusal(401, "no-token", str(error) if isinstance(error, TokenExpired) else detail)
     response["WWW-Authenticate"] = "Bearer"
     return response
 
 
 @api.exception_handler(PermissionDenied)
 def _forbidden(request: HttpRequest, error: Any) -> HttpResponse:
-    return _refusal(403, "forbidden", str(error))
+    return refusal(403, "forbidden", str(error))
 
 
 @api.exception_handler(Http404)
 def _not_found(request: HttpRequest, error: Any) -> HttpResponse:
-    return _refusal(404, "not-found", "There is no such thing, or it is not yours to see.")
+    return refusal(404, "not-found", "There is no such thing, or it is not yours to see.")
 
 
 @api.exception_handler(Refused)
 def _conflict(request: HttpRequest, error: Any) -> HttpResponse:
-    return _refusal(409, {Stale: "stale", Locked: "locked"}.get(type(error), "refused"), str(error))
+    return refusal(409, {Stale: "stale", Locked: "locked"}.get(type(error), "refused"), str(error))
 
 
 @api.exception_handler(RecordError)
@@ -109,3 +140,12 @@ def _bad_record(request: HttpRequest, error: Any) -> HttpResponse:
 @api.exception_handler(ValidationError)
 def _bad_request(request: HttpRequest, error: Any) -> HttpResponse:
     return _invalid((each["field"], each["message"]) for each in error.errors)
+
+
+@api.exception_handler(HttpError)
+def _unreadable(request: HttpRequest, error: Any) -> HttpResponse:
+    if isinstance(error.__cause__, RecordError):
+        return _invalid(error.__cause__.problems)
+    if isinstance(error.__cause__, RequestDataTooBig):
+        return bad_request(request, error.__cause__)
+    return refusal(error.status_code, "not-json", f"The body is not JSON: {error.__cause__}.")

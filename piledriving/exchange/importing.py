@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 
 from .. import record_file
@@ -10,6 +11,7 @@ from ..agencies import Evaluation, agency_for, evaluate
 from ..engineering.readings import EnergySource
 from ..engineering.rounding import plain
 from . import limits
+from .answers import try_answers
 from .outcome import FileError, Imported, Options, counted, shortened
 from .own_exports import size_limits_for
 from .sheets.delimited import read_delimited
@@ -41,7 +43,12 @@ def import_file(name: str, content: bytes, options: Options | None = None) -> Im
     if ending in RECORD_ENDINGS:
         return _read_record(ending, content)
     if ending in TABLE_ENDINGS:
-        imported = read_table(read_sheets(content), options)
+        read = partial(read_table, read_sheets(content))
+        try:
+            imported = read(options)
+        except FileError as error:
+            try_answers(error, options, read)
+            raise
     elif ending in DIGGS_ENDINGS:
         from .diggs.reading import read_diggs
 

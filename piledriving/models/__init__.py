@@ -9,6 +9,7 @@ from piledriving.models.data_forms import QuantityEstimate as QuantityEstimate
 from piledriving.models.equipment import Hammer as Hammer
 from piledriving.models.equipment import PileType as PileType
 from piledriving.models.exchange import ApiToken as ApiToken
+from piledriving.models.exchange import SavedMapping as SavedMapping
 from piledriving.models.exchange import Upload as Upload
 from piledriving.models.field import FieldSubmission as FieldSubmission
 from piledriving.models.files import ProjectFile as ProjectFile

@@ -51,3 +51,15 @@ class ApiToken(models.Model):
     @property
     def expires_soon(self) -> bool:
         return 0 <= (self.expires_on - timezone.localdate()).days <= TOKEN_WARNING_DAYS
+
+
+class SavedMapping(models.Model):
+    """What someone said a sheet's columns hold, to be offered for the next one laid out alike."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    layout = models.CharField(max_length=64)
+    columns = models.JSONField()
+    """A column's letter, to the heading that it is read under."""
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "layout"], name="one_mapping_each")]

@@ -28,12 +28,14 @@ _DECISION = ("approved", "failure_load", "decision_note", "decided_by", "licence
 
 
 @transaction.atomic
-def create_load_test(*, actor: User, pile: Pile, contents: LoadTestData) -> LoadTest:
+def create_load_test(
+    *, actor: User, pile: Pile, contents: LoadTestData, via: Via = Via.PAGE
+) -> LoadTest:
     require_editor(actor, pile.foundation.project_id)
     if not lock_foundation(pile.foundation).piles.filter(pk=pile.pk).exists():
         raise Refused(f"{pile} has been removed.")
     test = LoadTest.objects.create(pile=pile, data=_stored(contents))
-    remember_change(actor, test, None, _state(test))
+    remember_change(actor, test, None, _state(test), via)
     return test
 
 
@@ -72,11 +74,11 @@ def conclude_load_test(
 
 @transaction.atomic
 def create_equipment_form(
-    *, actor: User, project: Project, contents: EquipmentData
+    *, actor: User, project: Project, contents: EquipmentData, via: Via = Via.PAGE
 ) -> EquipmentForm:
     require_editor(actor, project)
     form = EquipmentForm.objects.create(project=project, data=_stored(contents))
-    remember_change(actor, form, None, _state(form))
+    remember_change(actor, form, None, _state(form), via)
     return form
 
 
@@ -96,6 +98,16 @@ def decide_equipment_form(
 
 
 @transaction.atomic
+def replace_contents(
+    *, actor: User, row: DecidedT, version: int, contents: LoadTestData | EquipmentData, via: Via
+) -> None:
+    """Replace all that a load test or an equipment form holds, unless it holds just that."""
+    require_editor(actor, project_id_of(row))
+    if contents != row.contents:
+        _save(actor, _open(actor, row, version), via, data=_stored(contents))
+
+
+@transaction.atomic
 def withdraw_decision(*, actor: User, row: DecidedT, version: int) -> None:
     """Reopen a load test or an equipment form. The history keeps the decision."""
     require_engineer(actor, project_id_of(row))
@@ -107,18 +119,18 @@ def withdraw_decision(*, actor: User, row: DecidedT, version: int) -> None:
 
 
 @transaction.atomic
-def remove_data_form(*, actor: User, row: DecidedT, version: int) -> None:
+def remove_data_form(*, actor: User, row: DecidedT, version: int, via: Via = Via.PAGE) -> None:
     """Remove a load test or an equipment form. The history keeps everything that it held."""
     row = _open(actor, row, version)
     if row.seals.exists():
         raise Refused("It has been signed and sealed, so it must be kept.")
-    remember_change(actor, row, _state(row), None)
+    remember_change(actor, row, _state(row), None, via)
     row.delete()
 
 
 @transaction.atomic
 def save_quantity_estimate(
-    *, actor: User, project: Project, version: int, contents: QuantitiesInput
+    *, actor: User, project: Project, version: int, contents: QuantitiesInput, via: Via = Via.PAGE
 ) -> None:
     """`version` is 0 for a project's first estimate."""
     require_editor(actor, project)
@@ -126,10 +138,10 @@ def save_quantity_estimate(
     rows = QuantityEstimate.objects.select_for_update()
     row, created = rows.get_or_create(project=project, defaults={"data": data})
     if created:
-        remember_change(actor, row, None, _state(row))
-    else:
+        remember_change(actor, row, None, _state(row), via)
+    elif row.data != data:
         _require_version(row, version)
-        _save(actor, row, data=data)
+        _save(actor, row, via, data=data)
 
 
 def _stored(contents: BaseModel) -> Data:
@@ -176,13 +188,13 @@ def _decide(actor: User, row: Row, note: str, **verdict: float | bool | None) ->
     )
 
 
-def _save(actor: User, row: Row, **columns: Any) -> None:
+def _save(actor: User, row: Row, via: Via = Via.PAGE, /, **columns: Any) -> None:
     before = _state(row)
     for name, value in columns.items():
         setattr(row, name, value)
     row.version += 1
     row.save()
-    remember_change(actor, row, before, _state(row))
+    remember_change(actor, row, before, _state(row), via)
 
 
 def _state(row: Row) -> Data:
@@ -191,11 +203,13 @@ def _state(row: Row) -> Data:
     return {name: value for name, value in state.items() if value is not None and value != ""}
 
 
-def remember_change(actor: User, row: Row, before: Data | None, after: Data | None) -> None:
+def remember_change(
+    actor: User, row: Row, before: Data | None, after: Data | None, via: Via = Via.PAGE
+) -> None:
     pile = row.pile if isinstance(row, LoadTest) else None
     record_change(
         actor=actor,
-        via=Via.PAGE,
+        via=via,
         project=project_id_of(row),
         foundation=pile.foundation if pile else None,
         pile=pile,

@@ -112,12 +112,15 @@ def plan_piles(
     pile: str | None = None,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
+    from_pile: str | None = None,
 ) -> Plan:
     """A table or DIGGS file laid over a foundation's piles. Raises RecordError."""
     if ending_of(filename) in RECORD_ENDINGS:
         raise FileError("This file is a whole foundation. Import it from the project's page.")
     before, stored = _as_stored(foundation)
-    options = Options(before, pile, merge=True, sheet=sheet, columns=columns or {})
+    options = Options(
+        before, pile, merge=True, sheet=sheet, columns=columns or {}, from_pile=from_pile
+    )
     imported = import_file(filename, content, options)
     return Plan(foundation.project, foundation, imported, before, stored)
 
@@ -172,7 +175,7 @@ def _require_fit(project: models.Project, record: Record) -> None:
 
 
 @transaction.atomic
-def carry_out(*, actor: models.User, plan: Plan) -> models.Foundation:
+def apply_import(*, actor: models.User, plan: Plan) -> models.Foundation:
     """Raises Stale, Locked, RecordError or PermissionDenied, and then nothing is saved."""
     record = plan.imported.record
     if plan.foundation is None:
@@ -190,3 +193,24 @@ def carry_out(*, actor: models.User, plan: Plan) -> models.Foundation:
         )
     save_piles(actor=actor, foundation=foundation, edits=plan.edits, via=Via.IMPORT)
     return foundation
+
+
+carry_out = apply_import
+"""The released name."""
+
+
+@transaction.atomic
+def check_import(*, actor: models.User, plan: Plan) -> None:
+    """Raise whatever `apply_import` would, and save nothing."""
+    apply_import(actor=actor, plan=plan)
+    transaction.set_rollback(True)
+
+
+def save_mapping(*, actor: models.User, layout: str, columns: Mapping[str, str]) -> None:
+    saved = {"columns": dict(columns)}
+    models.SavedMapping.objects.update_or_create(user=actor, layout=layout, defaults=saved)
+
+
+def saved_mapping(user: models.User, layout: str) -> dict[str, str]:
+    found = models.SavedMapping.objects.filter(user=user, layout=layout).first()
+    return found.columns if found else {}

@@ -513,7 +513,9 @@ export class BlowDetector {
     if (now - this.#secondRigAt < 5) return "second-rig";
     if (this.#strays.filter((time) => now - time < 10).length >= 5) return "irregular";
     if (!this.following) return null;
-    if (median(this.#beat.sure.slice(-7).map(({ onset }) => onset)) < FAINT_ONSET) return "faint";
+    const onset = (blows) => median(this.#beat.sure.slice(-blows).map((blow) => blow.onset));
+    // A fading hammer is lost within a few blows, so the last three can decide it.
+    if (onset(7) < FAINT_ONSET * (onset(3) < FAINT_ONSET ? 2 : 1)) return "faint";
     return this.#beat.found.slice(-10).filter((found) => !found).length >= 3 ? "irregular" : null;
   }
 

@@ -1,21 +1,29 @@
 """Every operation, tried with every kind of person's token."""
 
+from base64 import b64encode
+
 import pytest
 from django.db import transaction
 
 from piledriving.api.v1 import api
 from piledriving.calculators import CALCULATORS
+from piledriving.models import EquipmentForm, LoadTest
 from piledriving.record_file import as_data
 from piledriving.reports import pdf
 from tests import access_world
 from tests.api.calls import ROOT, Caller
+from tests.criteria import tables
 from tests.examples import example
-from tests.test_access import EDITORS, MEMBERS, READERS, SIGNED_IN, blank_pdf
+from tests.photographs.camera import picture
+from tests.test_access import EDITORS, ENGINEER, MEMBERS, READERS, SIGNED_IN, blank_pdf
 
 RECORD = as_data(example("mndot-asd-h-pile", foundation={"name": "Pier 9"}, piles=[]))
 SETUP = {key: RECORD[key] for key in ("foundation", "hammer", "pile_type")}
 PILE = {"pile": {"number": "99"}}
+FORM = "/equipment-forms/{equipment-form}"
+CRITERIA = as_data(tables.record(tables.CHART).foundation.criteria) | {"source": "Second test"}
 
+# A body that is an address stands for what GET gives there.
 OPERATIONS = [
     ("GET", "/me", SIGNED_IN, None),
     ("GET", "/projects", SIGNED_IN, None),
@@ -37,6 +45,26 @@ OPERATIONS = [
     ("DELETE", "/piles/{spliced-pile}?version=1", EDITORS, None),
     ("GET", "/piles/{pile}/readings", MEMBERS, None),
     ("POST", "/piles/{pile}/readings", EDITORS, {"version": 1, "final": {"set": 0.1}}),
+    ("GET", "/foundations/{by-criteria}/criteria", MEMBERS, None),
+    ("PUT", "/foundations/{by-criteria}/criteria", ENGINEER, {"version": 1, "criteria": CRITERIA}),
+    ("GET", "/piles/{pile}/photographs", MEMBERS, None),
+    ("POST", "/piles/{pile}/photographs", EDITORS, {"picture": b64encode(picture()).decode()}),
+    ("GET", "/photographs/{photograph}", MEMBERS, None),
+    ("GET", "/photographs/{photograph}/picture", MEMBERS, None),
+    ("PUT", "/photographs/{photograph}", EDITORS, {"caption": "Head"}),
+    ("DELETE", "/photographs/{photograph}", EDITORS, None),
+    ("GET", "/projects/{project}/load-tests", MEMBERS, None),
+    ("POST", "/piles/{pile}/load-tests", EDITORS, "/load-tests/{load-test}#contents"),
+    ("GET", "/load-tests/{load-test}", MEMBERS, None),
+    ("PUT", "/load-tests/{load-test}", EDITORS, "/load-tests/{load-test}"),
+    ("DELETE", "/load-tests/{load-test}?version=1", EDITORS, None),
+    ("GET", "/projects/{project}/equipment-forms", MEMBERS, None),
+    ("POST", "/projects/{project}/equipment-forms", EDITORS, f"{FORM}#contents"),
+    ("GET", FORM, MEMBERS, None),
+    ("PUT", FORM, EDITORS, FORM),
+    ("DELETE", f"{FORM}?version=1", EDITORS, None),
+    ("GET", "/projects/{project}/estimate", MEMBERS, None),
+    ("PUT", "/projects/{project}/estimate", EDITORS, "/projects/{project}/estimate"),
     ("GET", "/reports", SIGNED_IN, None),
     ("GET", "/reports/{revision}", READERS, None),
     ("GET", "/reports/{revision}/record", READERS, None),
@@ -72,7 +100,13 @@ def test_a_token_has_its_owners_permissions(monkeypatch):
     people, things = access_world.build()
     callers = {name: Caller(user) for name, user in people.items()}
     reader = Caller(people["engineer"], can_write=False)
-    for method, path, allowed, body in OPERATIONS:
+    for model in (LoadTest, EquipmentForm):
+        model.objects.update(decided_on=None, version=1)
+    for method, path, allowed, given in OPERATIONS:
+        body = given
+        if isinstance(given, str):
+            address, _, key = given.format_map(things).partition("#")
+            body = reader.get(address)[key] if key else reader.get(address)
         request = (method, path.format_map(things), body)
         assert {x for x in callers if succeeds(callers[x], *request)} == allowed, request
         assert succeeds(reader, *request) == (method == "GET"), request

@@ -39,10 +39,10 @@ def test_through_every_format_and_back(convert, folder):
 
 
 def test_a_log_with_a_corrected_column(convert, folder):
-    (folder / "log.txt").write_text("Depth\tHub\tBPF\tWeather\n10\t6\t18\train\n")
+    (folder / "log.txt").write_text("Depth\tHub\tBPF\tCrane\n10\t6\t18\train\n")
     said = convert("log.txt --base mndot.json --pile 1 --column Hub=Stroke -o out.json")
     assert read_record(folder / "out.json").piles[1].log[0].stroke == 6
-    assert said == "Column D (Weather) was ignored.\n"
+    assert said == "Column D (Crane) was ignored.\n"
 
 
 @pytest.mark.parametrize(
@@ -79,3 +79,25 @@ def test_the_real_command_needs_no_database(folder):
     assert done.returncode == 2
     assert "row 2, column B (Set): “soft” is not a number." in done.stderr
     assert not (folder / "data").exists()
+
+
+def test_an_unclear_table_names_its_flags_and_a_saved_mapping_is_offered(
+    convert, folder, monkeypatch
+):
+    monkeypatch.setenv("PILEDRIVING_DATA", str(folder / "data"))
+    (folder / "a.csv").write_text("Pile,Length,Stroke,No. of Blows\n1,42,5,40")
+    line = "a.csv --base iowa.json -o b.json"
+    with pytest.raises(CommandError, match=r"--column 'D=Blows per ft': pile 1 bears 42.8 tons"):
+        convert(line)
+    convert(f"{line} --column D=BPF --save-mapping county")
+
+    said = io.StringIO()
+    with pytest.raises(CommandError):
+        call_command("convert", *line.split(), stderr=said)
+    assert "--mapping county" in said.getvalue()
+    (folder / "b.json").unlink()
+    convert(f"{line} --mapping county")
+    assert read_record(folder / "b.json").piles[0].final.blows == 40
+    (folder / "a.csv").write_text("Pile,Length,No. of Blows,Stroke\n1,42,40,5")
+    with pytest.raises(CommandError, match="No mapping named “county”"):
+        convert(f"{line} --mapping county")

@@ -17,11 +17,11 @@ def drafts(monkeypatch):
     """The names of the foundations whose drafts were made."""
     made = []
 
-    def render(evaluation):
-        made.append(evaluation.record.foundation.name)
+    def render(foundation):
+        made.append(foundation.name)
         return b"%PDF draft"
 
-    monkeypatch.setattr(project_archive, "render_report", render)
+    monkeypatch.setattr(project_archive, "_draft", render)
     return made
 
 

@@ -82,7 +82,7 @@ def test_one_bad_cell_stops_everything(table, iowa):
 
 def test_a_refusal_while_saving_undoes_the_piles_before_it(table, mndot):
     cells = "Pile,Length,State cut-off used,State cut-off source\n8,40,,\n9,40,30,T-1\n"
-    assert "T-1 left only 11 ft" in table(mndot, cells=cells).confirm().text
+    assert "T-1 left only 11 ft" in table(mndot, cells=cells).text
     assert record_of(mndot) == MNDOT
 
 
@@ -160,7 +160,7 @@ def test_a_whole_foundation_comes_in_once(whole, mndot, ending):
 def test_a_foundation_of_the_same_name_is_updated_or_kept_beside(whole, mndot):
     planned = [{"number": "1"}, changed(MNDOT.piles[3], cutoff=7)]
     preview = whole(mndot.project, "a.json", as_json(example("mndot-lrfd-h-pile", piles=planned)))
-    assert "set-up included" in preview.text
+    assert "settings included" in preview.text
     preview.send(name="Copy").confirm(name="Copy")
     mndot.refresh_from_db()
     assert (record_of(mndot), mndot.project.foundations.count()) == (MNDOT, 2)
@@ -187,3 +187,25 @@ def test_a_sealed_pdf_comes_in_unless_it_was_altered(whole, clean, iowa):
     preview.confirm()
     imported = record_of(iowa.project.foundations.last())
     assert imported == changed(record_of(clean.foundation), project=IOWA.project)
+
+
+def test_an_unclear_column_is_asked_about_and_the_answer_can_be_saved(table, iowa):
+    cells = "Pile\tLength\tStroke\tNo. of Blows\n5\t42\t5\t40"
+    preview = table(iowa, cells=cells)
+    assert "Blows per ft Pile 5 bears 42.8 tons (Pass)" in preview.text
+    assert preview.token is None
+    assert "542540 42.8 Pass" in preview.send(answer="column:D=Blows per ft").text
+    preview.confirm(**{"heading-D": "Blows per ft", "remember": "on"})
+    assert record_of(iowa).piles[-1].final.blows == 40
+
+    again = table(iowa, cells=cells.replace("\n5", "\n6"))
+    assert "Use the saved columns" in again.text
+    assert again.token is None
+    assert again.send(saved=again.response.context["matching"].layout).token
+
+
+def test_the_preview_shows_what_import_would_refuse(table, iowa):
+    before = Change.objects.count()
+    preview = table(iowa, cells="Pile\taccepted_reason\n1\tGood enough")
+    assert "project engineer" in preview.text
+    assert (preview.token, Change.objects.count()) == (None, before)

@@ -22,7 +22,7 @@ WORKBOOK = [
         "Date",
         "Ram Rise",
         "BPF",
-        "Weather",
+        "Crane",
     ],
     [None, None, "(ft)", "(ft)", "(in)", "(in)", None, "(ft)"],
     [1, dt.date(2006, 5, 24), 42, 0.4, 60, 0.362, None, None, None, "rain"],
@@ -57,7 +57,7 @@ def test_a_messy_workbook_is_corrected_and_imported(new_page, sign_in, axe, insp
     page.get_by_label("E: Hub").select_option("Stroke")
     page.get_by_role("button", name="Update the preview").click()
     expect(page.get_by_role("row", name="1 new")).to_contain_text("37.0")
-    expect(page.get_by_text("Column J (Weather) was ignored.")).to_be_visible()
+    expect(page.get_by_text("Column J (Crane) was ignored.")).to_be_visible()
     for width in (360, 1280):
         page.set_viewport_size({"width": width, "height": 740})
         looks_right(page, axe, "preview")

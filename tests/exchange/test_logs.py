@@ -120,7 +120,8 @@ def test_a_short_increment_and_a_splice():
 def test_blows_over_several_feet():
     assert log("From,To,Blows\n0,10,90\n") == [{"depth": 10, "blows": 90, "penetration": 120}]
     assert log("Depth,BPF\n10,9\n15,12\n")[1] == {"depth": 15, "blows": 12}
-    assert "Row 6: the blows were taken as per foot" in notes(CLEAN + "20,6,30\n", MNDOT, pile="1")
+    skipping = CLEAN + "20,6,30\n21,6,31\n"
+    assert "Row 6: the blows were taken as per foot" in notes(skipping, MNDOT, pile="1")
 
 
 def test_a_row_marked_final_is_the_final_reading():
@@ -148,7 +149,11 @@ def test_elevations_on_a_batter():
         (CLEAN.replace("14", "14.5"), MNDOT, "row 3, column C (Blows): Must be a whole number"),
         ("Pile,Depth,BPF\n7,10,9\n", MNDOT, "row 2, column A (Pile): This is the log of pile 7"),
         ("Depth,Stroke\n5,9\n", MNDOT, "row 1: No column holds the set or the blow count"),
-        ("Depth,Blows\n10,90\n15,60\n20,70\n", MNDOT, "row 3, column B (Blows): The rows are far"),
+        (
+            "Depth,Blows\n10,90\n15,60\n20,70\n",
+            MNDOT,
+            "row 1, column B (Blows): The rows are not 1 ft",
+        ),
         ("Depth,BPF\n779.04,9\n", MNDOT, "row 2, column A (Depth): No log starts this deep"),
         ("Stroke,BPF\n5,9\n", MNDOT, "row 1: No column holds the depths"),
         ("Depth,BPF,Penetration\n5,10,0.75\n", MNDOT, "row 2, column C (Penetration): This does"),

@@ -138,6 +138,11 @@ def text_of(cell: Cell) -> str:
     return str(cell)
 
 
+def shown_text(cell: Cell) -> str:
+    """Return a cell as its spreadsheet shows it, with its format's padding and words."""
+    return cell.shown if isinstance(cell, Formatted) else text_of(cell)
+
+
 def as_shown(number: float) -> float:
     """Round to the 15 figures that a spreadsheet keeps, so that 0.1 + 0.2 is 0.3."""
     return float(f"{number:.15g}")

@@ -7,9 +7,9 @@ from ...engineering.rounding import half_up
 from ..measures import UNITS, convert
 from ..outcome import shortened
 from ..sheets.grid import Cell
-from .cells import Habits, tidied
+from .cells import Notation, tidied
 from .fields import Kind
-from .headings import Meaning
+from .headings import Meaning, meaning_of
 
 KEYS = ("set", "penetration", "blows")
 
@@ -24,43 +24,54 @@ _BLOWS_FIRST = re.compile(rf"(?P<blows>\d+){_BLOWS}{_BY}(?P<moved>.+)")
 _IN_A_BLOWS_COLUMN = re.compile(rf"(?P<blows>\d+){_BY}(?P<moved>.+{_UNIT})")
 # With no unit, only over the usual numbers of blows, so that 3/4 stays a fraction.
 _IN_A_SET_COLUMN = re.compile(rf"(?P<moved>.+?){_BY}(?P<blows>5|10|20)")
-_SANK = frozenset({"woh", "wor", "wop", "w.o.h.", "sank", "weight of hammer"})
+_BRACKETED = re.compile(rf"(?P<blows>\d+)(?:{_BLOWS})? ?[(\[](?:{_BY})?(?P<moved>.+?{_UNIT})[)\]]")
+_RATE = re.compile(rf"([\d.]+) ?(bpf|bpi|(?:{_BLOWS}|b)? ?(?:/|per )(?:ft|foot|in|inch|m)\.?)")
+# The pile went down with no blow.
+_SANK = re.compile(
+    r"w ?o ?[hrp]|w[hr]|sank|sunk|push(?:ed)?|r[au]n|free ?fall|self ?(?:weight|wt)|"
+    r"(?:own|dead) ?(?:weight|wt)|(?:weight|wt) (?:of )?(?:hammer|ram|rods?|pile)"
+)
 
 
-def movement(cell: Cell, meaning: Meaning, habits: Habits) -> dict[str, Any]:
+def movement(cell: Cell, meaning: Meaning, notation: Notation) -> dict[str, Any]:
     """The reading's fields that this cell gives. 3/4"/10 is ¾ in over ten blows."""
     text, in_blows = tidied(cell).lower(), meaning.key == "blows"
-    if text in _SANK:
+    if _SANK.fullmatch(re.sub(r"[./]", "", text).replace("-", " ")):
         return {"blows": 0}
+    if rate := _RATE.fullmatch(text):
+        stated = meaning_of(f"Blows {rate[2]}" if rate[2][0] not in "b " else rate[2])
+        if stated.per:
+            return _counted(notation.value(rate[1], Kind.NUMBER), stated, notation)
     unit = None if in_blows else meaning.unit
     if isinstance(cell, str) and len(text) <= 40:
         patterns = (
+            _BRACKETED,
             _BLOWS_FIRST,
             *_MOVED_FIRST,
             _IN_A_BLOWS_COLUMN if in_blows else _IN_A_SET_COLUMN,
         )
         match = next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None)
         if match and not re.fullmatch(r"\d+[- ]\d+/\d+", text):
-            moved = habits.quantity(match["moved"], Kind.SET, unit)
+            moved = notation.quantity(match["moved"], Kind.SET, unit)
             return {"penetration": moved, "blows": int(match["blows"])}
-        # Nobody writes a fraction of a millimetre, so 15/16 is a distance over some blows.
-        in_mm = (unit or Kind.SET.unit(habits.units)) is UNITS["mm"] and text[-1:].isdecimal()
+        # Nobody writes a fraction of a millimeter, so 15/16 is a distance over some blows.
+        in_mm = (unit or Kind.SET.unit(notation.units)) is UNITS["mm"] and text[-1:].isdecimal()
         if "/" in text and (in_blows or in_mm):
             raise ValueError(
                 f'“{shortened(text)}” is unclear. Give the distance its unit: 3/4"/10 or 20 mm/10.'
             )
     if not in_blows:
-        value = habits.value(cell, Kind.SET, unit)
+        value = notation.value(cell, Kind.SET, unit)
         return {meaning.key: value} | ({"blows": meaning.over} if meaning.over else {})
     if isinstance(cell, str):
         cell = re.sub(rf"(?<=\d){_BLOWS}$", "", text)
-    return _counted(habits.value(cell, Kind.NUMBER), meaning, habits)
+    return _counted(notation.value(cell, Kind.NUMBER), meaning, notation)
 
 
-def _counted(blows: float, meaning: Meaning, habits: Habits) -> dict[str, Any]:
+def _counted(blows: float, meaning: Meaning, notation: Notation) -> dict[str, Any]:
     if not (meaning.per and meaning.unit):
         return {"blows": blows}
-    measures = habits.units.measures
+    measures = notation.units.measures
     moved = convert(meaning.per, meaning.unit, UNITS[measures.set])
     if blows > 0.001 and not blows.is_integer():  # A rate, worked out from a shorter count.
         return {"set": half_up(moved / blows, measures.set_places)}

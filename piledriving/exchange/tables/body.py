@@ -10,14 +10,16 @@ from typing import Any, NoReturn
 from ...engineering.units import Units
 from ...record_file import MOST_PROBLEMS_SHOWN
 from ..limits import MOST_ROWS, MOST_ROWS_UNREAD
-from ..outcome import FileError, listed, shortened
-from ..sheets.grid import Cell, Row, text_of
+from ..outcome import Answer, FileError, Question, listed, shortened
+from ..sheets.grid import Cell, Row, is_struck, letter_of, text_of
 from .cell_values import values_of
-from .cells import Habits, is_blank, is_ditto
+from .cells import Notation, is_blank, is_ditto
 from .columns import problems_with, values_in
 from .fields import Kind, Part
 from .header import Column, Header, changed_column
 from .headings import meaning_of, words_of
+from .questions import is_bare_count, unclear_columns
+from .row_cells import cell_in, without_errors
 from .row_kinds import PRODUCTION_WORDS, TEST_WORDS, RowKind, kind_of, part_named
 
 MOST_PROBLEMS = 10 * MOST_PROBLEMS_SHOWN
@@ -63,9 +65,14 @@ class Body:
         self.foreign = False
         """Some of its units belong to the other system."""
         sheet = header.sheet
-        self.habits = Habits(units, sheet.epoch, continental=sheet.separator == ";")
+        self.notation = Notation(units, sheet.epoch, continental=sheet.separator == ";")
+        if self.exact and sheet.separator == ",":
+            self.notation.decimal_marks.add(".")
         self.problems: list[tuple[str, str]] = []
+        self.questions: list[Question] = []
         self.notes: list[str] = []
+        self.read_as: dict[int, tuple[str, float | None]] = {}
+        """A row's number, to its pile and, in a log, its depth."""
         self._by_row: dict[str, list[int]] = {}
         headings = [[text_of(cell) for cell in row.filled] for row in header.rows]
         self.rows = [
@@ -79,9 +86,16 @@ class Body:
         if len(self.problems) >= MOST_PROBLEMS:
             self.stop_if_refused()
 
+    def ask(self, column: Column, cause: str, headings: Sequence[str]) -> None:
+        """Refuse the table until the user gives this column one of these headings."""
+        place, letter = f"{self._header_row}, {column}", letter_of(column.index)
+        answers = (Answer("column", f"{letter}={heading}") for heading in headings)
+        self.questions.append(Question(place, cause, tuple(answers)))
+        self.refuse(place, cause)
+
     def stop_if_refused(self) -> None:
         if self.problems:
-            raise FileError(dict.fromkeys(self.problems))
+            raise FileError(dict.fromkeys(self.problems), self.questions)
 
     def refuse_header(self, cause: str) -> NoReturn:
         headings = listed([f"“{shortened(x.heading, 30)}”" for x in self.columns if x.heading])
@@ -130,16 +144,16 @@ class Body:
         self._check_widths(rows)
         lines: list[Line] = []
         for panel, found in zip(self.panels, data, strict=True):
-            self._check_columns(panel, [row for row, _ in found], titles)
+            self._check_columns(panel, [row for row, _ in found], titles, keys[0].key != "number")
         self.stop_if_refused()
         for panel, found in zip(self.panels, data, strict=True):
             above: dict[int, Cell] = {}
             read = [column for column in panel if column.key]
             lines += [self._line(row, section, read, above) for row, section in found]
         self.stop_if_refused()
-        if self.habits.date_orders == {"day"}:
+        if self.notation.date_orders == {"day"}:
             self.notes.append("The dates have the day first, and were read so.")
-        elif self.habits.month_first_assumed:
+        elif self.notation.month_first_assumed:
             self.notes.append("The dates were read with the month first.")
         return lines
 
@@ -153,6 +167,9 @@ class Body:
         for row in self.rows:
             cells = [row[x.index] for x in panel if not is_blank(row[x.index], Kind.TEXT)]
             if not cells and (len(self.panels) > 1 or len(row.cells) <= len(panel)):
+                continue
+            if is_struck(row[key.index]) or (cells and all(map(is_struck, cells))):
+                self.note_row(row.number, "struck out, and not read.")
                 continue
             words = words_of(" ".join(map(text_of, cells)))
             said = says and part_named(words_of(text_of(row[says.index])))
@@ -172,7 +189,9 @@ class Body:
                 raise FileError([(reheaded, cause)])
             if kind is RowKind.DATA:
                 data.append(row)
-                yield row, section
+                if (cleared := without_errors(row, panel)) is not row:
+                    self.note_row(row.number, "a formula's error, with no reading, was left out.")
+                yield cleared, section
             elif kind is RowKind.TOTAL:
                 self.note_row(row.number, "totals, and not read.")
             elif words in TEST_WORDS | PRODUCTION_WORDS or part_named(words) is Part.REDRIVE:
@@ -205,7 +224,9 @@ class Body:
                     place = f"row {row.number}, {column}"
                     self.refuse(place, "A quotation mark opens here, and swallows the next row.")
 
-    def _check_columns(self, panel: list[Column], rows: list[Row], titles: list[Row]) -> None:
+    def _check_columns(
+        self, panel: list[Column], rows: list[Row], titles: list[Row], log: bool
+    ) -> None:
         title = " ".join(text_of(cell) for row in titles for cell in row.filled).lower()
         systems = {x.meaning.unit.system for x in panel if x.key and x.meaning.unit}
         systems |= {system for system, pattern in _SYSTEMS.items() if pattern.search(title)}
@@ -214,17 +235,28 @@ class Body:
         if foreign and self.exact:
             cause = f"This export is not in the foundation's units ({self.units.label})."
             raise FileError([(self._header_row, cause)])
+        asked = [] if self.exact else list(unclear_columns(panel, rows, self.units, log=log))
+        for question in asked:
+            self.ask(*question)
         for column, cause in problems_with(panel, rows, self.units, foreign):
-            self.refuse(f"{self._header_row}, {column}", cause)
+            if all(column is not each for each, *_ in asked):
+                self.refuse(f"{self._header_row}, {column}", cause)
+        inches = {column.inches for column in panel}
         for column in panel:
             meaning, name = column.meaning, str(column).replace("c", "C", 1)
+            if is_bare_count(column, panel) and not log and not self.exact:
+                self.notes.append(
+                    f"{name} was read as blows per {self.units.measures.interval_name}."
+                )
             if meaning.field:
-                self.habits.learn(meaning.field.kind, (row[column.index] for row in rows))
+                self.notation.learn(meaning.field.kind, (row[column.index] for row in rows))
                 wanted = meaning.field.kind.unit(self.units)
                 if wanted and meaning.unit and meaning.unit is not wanted:
                     self.notes.append(f"{name} was converted to {wanted.name}.")
                 if not column.chosen and meaning.label != meaning_of(column.heading).label:
                     self.notes.append(f"{name} was read as “{meaning.label}”.")
+            elif column.index in inches:
+                self.notes.append(f"{name} was read as the inches of the column on its left.")
             elif (column.heading or values_in(column, rows)) and not (self.exact and meaning.known):
                 self.notes.append(f"{name} was ignored.")
         if len([x for x in panel if x.key == "remarks"]) > 1:
@@ -239,10 +271,11 @@ class Body:
         test = section in TEST_WORDS if section and not redrive else None
         line = Line(Part.REDRIVE if redrive else None, test, Entry(row.number))
         for column in columns:
-            cell, meaning = row[column.index], column.meaning
+            meaning = column.meaning
             assert meaning.field
             verbatim = self.exact and meaning.field.kind is Kind.TEXT
             try:
+                cell = cell_in(row, column, self.notation)
                 if is_ditto(cell) and not verbatim:
                     cell = above.get(column.index)
                     if cell is None:
@@ -254,7 +287,7 @@ class Body:
                 entry = line.own
                 if meaning.part:
                     entry = line.groups.setdefault((meaning.part, meaning.index), Entry(row.number))
-                values = values_of(cell, meaning, self.habits, exact=self.exact)
+                values = values_of(cell, meaning, self.notation, exact=self.exact)
                 line.part = values.pop("part", line.part)
                 line.test = values.pop("section_test", line.test)
                 _put(entry, column, values)

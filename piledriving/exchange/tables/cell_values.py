@@ -8,7 +8,7 @@ from ...engineering.units import Units
 from ..outcome import shortened
 from ..sheets.grid import Cell, Unreadable, text_of
 from . import blow_counts
-from .cells import Habits, tidied
+from .cells import Notation, tidied
 from .fields import Part
 from .formula_guard import unguarded
 from .headings import Meaning, words_of
@@ -31,12 +31,12 @@ _POSSIBLE = {
 """In US and in metric units. No pile or hammer is outside these, so the unit must be wrong."""
 
 
-def values_of(cell: Cell, meaning: Meaning, habits: Habits, *, exact: bool) -> dict[str, Any]:
+def values_of(cell: Cell, meaning: Meaning, notation: Notation, *, exact: bool) -> dict[str, Any]:
     """By field. "part" and "section_test" are what the cell says of its row. Raises ValueError."""
     assert meaning.field
     key, kind, text = meaning.key, meaning.field.kind, tidied(cell)
     if key in blow_counts.KEYS:
-        return blow_counts.movement(cell, meaning, habits)
+        return blow_counts.movement(cell, meaning, notation)
     if key == "row":
         if (part := part_named(words_of(text))) is None:
             raise ValueError(f"“{shortened(text)}” is not a pile, redrive, extension or log.")
@@ -50,13 +50,13 @@ def values_of(cell: Cell, meaning: Meaning, habits: Habits, *, exact: bool) -> d
             raise ValueError(f"“{text}” is unclear under feet and inches. Write it as 5'-6\".")
         cell = text = re.sub(r"^(\d+)[- ](\d[\d./ ]*)$", "\\1'-\\2\"", text)
     if key == "depth" and (ends := _RANGE.fullmatch(text)):
-        top, bottom = (habits.quantity(end, kind, meaning.unit) for end in ends.groups())
+        top, bottom = (notation.quantity(end, kind, meaning.unit) for end in ends.groups())
         return {"depth_from": top, "depth": bottom}
-    value = habits.value(cell, kind, meaning.unit)
+    value = notation.value(cell, kind, meaning.unit)
     if key in _POSSIBLE and value > 0 and not exact:
-        low, high = _POSSIBLE[key][habits.units is Units.METRIC]
+        low, high = _POSSIBLE[key][notation.units is Units.METRIC]
         if not low <= value <= high:
-            what, unit = meaning.field.label.lower(), getattr(habits.units.measures, kind)
+            what, unit = meaning.field.label.lower(), getattr(notation.units.measures, kind)
             raise ValueError(
                 f"{value:g} {unit} cannot be the {what}. Check the heading and its unit."
             )

@@ -1,4 +1,4 @@
-"""One cell's value, read by the habits of the table that it stands in."""
+"""One cell's value, read in the notation of the table that it stands in."""
 
 import datetime as dt
 import json
@@ -66,7 +66,7 @@ def is_blank(cell: Cell, kind: Kind) -> bool:
 
 
 @dataclass
-class Habits:
+class Notation:
     """How this table writes its numbers and dates."""
 
     units: Units
@@ -188,6 +188,10 @@ class Habits:
                         f"“{text}” could have the day or the month first. Use 2006-05-24."
                     )
         return parse_date(re.sub(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", "", text.lower()))
+
+
+Habits = Notation
+"""The released name."""
 
 
 def _figure(text: str, wanted: Unit | None) -> float:

@@ -1,4 +1,4 @@
-"""Settle what each column holds, from its heading, its neighbours and the user's corrections."""
+"""Settle what each column holds, from its heading, its neighbors and the user's corrections."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from ..outcome import ColumnMatch, FileError, shortened
 from ..sheets.grid import Row, letter_of, text_of
 from .fields import FIELDS, GROUP_KEYS, Kind, Part
 from .header import Column, Header, is_figure
-from .headings import Meaning, hints_of, meaning_of, words_of
+from .headings import Count, Meaning, hints_of, meaning_of, words_of
 from .row_kinds import TEST_WORDS, part_named
 
 IGNORE = "ignore"
@@ -50,7 +50,8 @@ def corrected(header: Header, corrections: Mapping[str, str]) -> Header:
                 continue
             if not meaning.known:
                 raise FileError([(str(column), f"“{shortened(heading)}” is not a known heading.")])
-            if meaning.unit is None and meaning.field and not column.meaning.per:
+            stated = column.meaning.per or "blow" in column.meaning.words
+            if meaning.unit is None and meaning.field and not stated:
                 measured = meaning.field.kind.unit(Units.US)
                 meaning = replace(meaning, unit=column.meaning.unit if measured else None)
             columns[column.index] = replace(column, meaning=meaning, chosen=True)
@@ -61,6 +62,8 @@ def panels_of(header: Header, rows: Sequence[Row], *, log: bool) -> list[list[Co
     """The table's columns. A form that runs down one half and then the other gives two lists."""
     columns = list(header.columns)
     read = [column for column in columns if column.key]
+    if [column.key for column in read].count("remarks") == 1:  # The blocks may share one.
+        read = [column for column in read if column.key != "remarks"]
     keys = [column.slot for column in read]
     for size in range(2, len(keys) // 2 + 1):
         first = {key for _, _, key in keys[:size]}
@@ -77,8 +80,22 @@ def _settled(columns: list[Column], rows: Sequence[Row], ours: bool, log: bool) 
             x.meant(Meaning(unused=True)) if "computed" in x.meaning.words and not x.chosen else x
             for x in columns
         ]
-    columns = _regrouped(columns)
+    columns = _regrouped(_with_inches(columns))
     return [x if x.chosen else x.meant(_in_context(x, columns, rows, log)) for x in columns]
+
+
+def _with_inches(columns: list[Column]) -> list[Column]:
+    """Join each column of feet to the column of inches on its right."""
+    joined: list[Column] = []
+    for column in columns:
+        feet, meaning = joined[-1] if joined else column, column.meaning
+        same = feet.slot == column.slot or not (meaning.known or meaning.words)
+        units = (feet.meaning.unit, meaning.unit) == (UNITS["ft"], UNITS["in"])
+        if feet.key and not feet.meaning.per and feet.inches is None and same and units:
+            joined[-1] = replace(feet, inches=column.index)
+            column = replace(column, meaning=Meaning(unit=meaning.unit, unused=True), chosen=True)
+        joined.append(column)
+    return joined
 
 
 def _regrouped(columns: list[Column]) -> list[Column]:
@@ -121,6 +138,12 @@ def _in_context(column: Column, columns: list[Column], rows: Sequence[Row], log:
     ):
         return meaning.as_field(None)
     match column.key:
+        case "confirmed":  # Only a person's tap, or our own export of it, confirms a reading.
+            return meaning.as_field(None)
+        case "blows" if (meaning.count is Count.RUNNING or numbers_blows(column)) and (
+            not log or keys & {"set", "blows"}
+        ):
+            return meaning.as_field(None)
         case "number" if meaning.is_serial and (
             log or any(x.key == "number" and not x.meaning.is_serial for x in others)
         ):
@@ -156,6 +179,11 @@ def _in_context(column: Column, columns: list[Column], rows: Sequence[Row], log:
     return meaning
 
 
+def numbers_blows(column: Column) -> bool:
+    """Whether it is headed "Blow #", which is not the same as "# blows"."""
+    return words_of(column.heading)[:2] == ("blow", "number") and not column.meaning.per
+
+
 def problems_with(
     columns: Sequence[Column], rows: Sequence[Row], units: Units, foreign: bool
 ) -> Iterator[tuple[Column, str]]:
@@ -180,15 +208,9 @@ def problems_with(
         elif foreign and figures and not meaning.unit and wanted and wanted.system:
             cause = f"The table's units are not the foundation's ({units.label})"
             yield column, f"{cause}, so this heading must state its unit."
-        if meaning.over and {"set", "last"} <= meaning.words and "total" not in meaning.words:
-            metric = (meaning.unit.system if meaning.unit else units) is Units.METRIC
-            sizes = _sizes(figures) if "number" in keys else []
-            if not sizes or min(sizes) < LEAST_SUM[metric]:
-                either = f"“Set” or “Penetration in {meaning.over} blows”"
-                yield column, f"This could be per blow, or the blows' sum. Head it {either}."
 
 
-def _sizes(figures: Sequence[object]) -> list[float]:
+def plain_numbers(figures: Sequence[object]) -> list[float]:
     """Empty unless every one is a plain number."""
     try:
         return [float(str(figure).replace(",", ".")) for figure in figures]
@@ -207,7 +229,7 @@ def _may_matter(column: Column, keys: set[str], figures: Sequence[object], units
         return True
     # Figures the size of a stroke, in a table that has none.
     low, high = (3, 12) if units is Units.US else (900, 3700)
-    sizes = _sizes(figures)
+    sizes = plain_numbers(figures)
     return bool(sizes) and all(low <= size <= high for size in sizes)
 
 
@@ -216,7 +238,11 @@ def heading_choices() -> dict[str, list[str]]:
     reading = [x.label for x in FIELDS.values() if x.key in _CHIEF]
     reading += [
         "Blows per ft",
+        "Blows per in",
+        "Blows per 6 in",
+        "Blows per 25 mm",
         "Blows per 0.25 m",
+        *(count.value for count in Count),
         *(f"Penetration in {n} blows" for n in (5, 10, 20)),
     ]
     rest = [x for x in FIELDS.values() if x.key not in _CHIEF and x.kind is not Kind.JSON]

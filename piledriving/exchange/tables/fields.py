@@ -148,7 +148,7 @@ PAY_FIELDS = (
 UNUSED = (
     "required bearing, design bearing, plan bearing, minimum bearing, design load, ram weight, "
     "hammer weight, anvil weight, rated energy, maximum rated energy, maximum stroke, hammer, "
-    "total blows, cumulative blows, blow no, ground elevation, minimum tip elevation, formula, "
+    "total blows, ground elevation, minimum tip elevation, formula, "
     "plan tip elevation, scour elevation, verdict, time"
 )
 """Headings that belong to the foundation or are results, so that no pile has a place for them."""

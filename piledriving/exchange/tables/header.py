@@ -24,6 +24,8 @@ class Column:
     meaning: Meaning
     chosen: bool = False
     """The user said what it is."""
+    inches: int | None = None
+    """The index of the column that holds the inches, where this one holds whole feet."""
 
     @property
     def key(self) -> str:

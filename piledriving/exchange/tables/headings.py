@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from enum import StrEnum
 from functools import lru_cache
 from itertools import pairwise
 
@@ -15,6 +16,11 @@ LONGEST = 200
 _PHRASES = [
     (re.compile(pattern), words)
     for pattern, words in (
+        # These figures are a number of blows or a distance, and not a footnote's mark.
+        (r"^((?:final |avg\.? )?(?:set|pen\w*\.?)(?: ?\([a-z.]+\))?) ?\((5|10|20|25)\)$", r"\1 \2"),
+        (r"^(blows|blow count) ?\((6|12|25|250|300)\)$", r"\1 \2"),
+        (r"\bblow ?(?:counts?|cnt|ct)\b|\bblc\b", " blow count "),
+        (r"\b(?:bgs|b\.g\.s|below (?:ground|grade)(?: surface)?)\b", " belowground "),
         (r"\(\s*\d{1,2}\s*\)|^\d{1,2}[.)]\s|\b0\.0+(?=\s*[a-z])|\((?:s|count|ea\.?|each)\)$", " "),
         (r"\(?\b(?:mm?/dd?/y(?:y|yyy)?|h:v|1 ?: ?[nx]|y/n|yyyy-mm-dd|hh:mm)\b\)?", " "),
         (r"[(\[]\s*in\.?\s*[)\]]|\"|''|”", " inches "),
@@ -25,8 +31,11 @@ _PHRASES = [
         (r"\bmn\s?/?\s?dot\b", " mndot "),
         (r"\bcut[-\s]*offs?\b|\bc[./]o\b", " cutoff "),
         (r"\bre-?\s?(?:tap|drive|strike)s?\b", " redrive "),
-        (r"\bb\.?p\.?f\b|\bb/ft\b", " blows per ft "),
-        (r"\bbpi\b", " blows per inch "),
+        (r"\bb\.?p\.?f\b", " blows per ft "),
+        (r"\bb\.?p\.?i\b", " blows per inch "),
+        (r"\bb ?/ ?(?=[\d.]* ?(?:ft|in|c?m|mm)\b)", " blows per "),
+        (r"\b(?:quarter[- ]met(?:er|re))\b", " 0.25 m "),
+        (r"\bhalf[- ](?:foot|ft)\b", " 0.5 ft "),
         (r"\bbpm\b|(?:\bper\s|/)\s*min(?:ute)?\b", " blows perminute "),
         (r"\b(?:ft|foot)[-.·\s]*(?:lb[sf]?|pounds?)\b|\blbf?[-.·\s]ft\b", " ftlb "),
         (
@@ -48,7 +57,9 @@ _SYNONYMS = {
         "pile piles piling",
         "penetration pen penet penetr pene",
         "stroke rise drop fall strokes stk",
-        "blow blows bl blws",
+        "blow blows bl blws blw bls blo",
+        "cumulative cum cumul accumulated accum running",
+        "depth dep dpth",
         "average avg ave av mean",
         "length len lgth lngth lengths",
         "elevation elev el",
@@ -79,7 +90,7 @@ _OPTIONAL = frozenset({
 _GROUPS = {"redrive": Part.REDRIVE, "extension": Part.EXTENSION}
 _QUALIFIERS = frozenset({
     "required", "design", "plan", "minimum", "maximum", "total", "cumulative", "rated", "previous",
-    "estimated", "mndot", "state", "analyzer", "pda", "ground", "splice", *_GROUPS,
+    "estimated", "mndot", "state", "analyzer", "pda", "ground", "splice", "belowground", *_GROUPS,
 })  # fmt: skip
 _HINTS = {
     "stroke": "stroke", "set": "set", "penetration": "set", "blow": "set", "length": "length",
@@ -89,10 +100,28 @@ _HINTS = {
     "redrive": "redrive", "extension": "extension",
 }  # fmt: skip
 _RESISTANCE = frozenset({"bearing", "blow", "driving", "penetration"})
+_NAMES_FOR_A_COUNT = _RESISTANCE | {"set", "count", "rate", "number", "last", "n", "s"}
 _FEET_AND_INCHES = re.compile(
     r"\bf(?:ee)?t\.?[- ]+(?:& |and )?in(?:ches)?\b(?! leads)", re.IGNORECASE
 )
 _SERIALS = ({"number"}, {"id"}, {"mark"})
+
+
+class Count(StrEnum):
+    """The values are headings."""
+
+    RUNNING = "Running blow count"
+    SINCE_ABOVE = "Blows since the row above"
+
+
+_COUNTS = {
+    frozenset(words.split()): count
+    for count, bags in {
+        Count.RUNNING: "cumulative blow, cumulative blow count, cumulative blow total",
+        Count.SINCE_ABOVE: "blow since row above, blow increment, blow interval, blow row",
+    }.items()
+    for words in bags.split(",")
+}
 
 
 @dataclass(frozen=True)
@@ -110,6 +139,8 @@ class Meaning:
     feet_and_inches: bool = False
     unused: bool = False
     """Understood, but a pile has no place for it."""
+    count: Count | None = None
+    """How a log's blows are counted, where that is not over a fixed distance."""
 
     @property
     def key(self) -> str:
@@ -129,7 +160,7 @@ class Meaning:
         """A heading with this meaning, less its unit."""
         if self.field is None:
             return ""
-        label = self.field.label
+        label = self.count.value if self.count else self.field.label
         if self.per and self.unit:
             label = f"Blows per {self.per:g} {self.unit.name}".replace("per 1 ", "per ")
         elif self.over:
@@ -183,7 +214,7 @@ _KNOWN: dict[frozenset[str], Field | None] = {
     **{frozenset(bag): FIELDS["number"] for bag in _SERIALS},
     frozenset({"blow"}): FIELDS["blows"],
 }
-_VOCABULARY = frozenset().union(*_KNOWN, _FILLER, _OPTIONAL, _GROUPS, {"ram", "height"})
+_VOCABULARY = frozenset().union(*_KNOWN, *_COUNTS, _FILLER, _OPTIONAL, _GROUPS, {"ram", "height"})
 
 
 @lru_cache(maxsize=4096)
@@ -199,6 +230,8 @@ def meaning_of(heading: str) -> Meaning:
     meaning = Meaning(unit=unit, words=_bag(words))
     if len(units) > 1:
         return meaning
+    if meaning.words in _COUNTS and not unit:
+        return replace(meaning, field=FIELDS["blows"], count=_COUNTS[meaning.words])
     if meaning.words not in _KNOWN:
         words, meaning = _take_group(words, meaning)
     figures = [float(word.replace(",", ".")) for word in words if word[-1].isdecimal()]
@@ -212,6 +245,9 @@ def meaning_of(heading: str) -> Meaning:
     # "Per foot" stands under "Blows", and "Driving resistance (blows/ft)" is a count.
     if "per" in words and unit and (not bag or {"bearing", "blow"} <= bag <= _RESISTANCE):
         bag = frozenset({"blow"})
+    # So is "Set (blows/25 mm)", whatever its first word says.
+    if _counts_blows(all_words) and bag - _OPTIONAL <= _NAMES_FOR_A_COUNT:
+        bag = frozenset({"blow"})
     if bag == {"time"} and unit:
         bag = frozenset({"driving", "time"})
     tries = (bag, bag - (_OPTIONAL - {"pile", "driven"}), bag - {"pile"}, bag - _OPTIONAL)
@@ -223,6 +259,21 @@ def meaning_of(heading: str) -> Meaning:
         return replace(meaning, unused=True)
     meaning = replace(meaning, field=field, part=meaning.part or field.part)
     return _refined(meaning, all_words, figures[0] if figures else None)
+
+
+def _distance_after(words: tuple[str, ...], *starts: str) -> bool:
+    """Whether one of `starts` is followed by a distance, such as "ft" or "25 mm"."""
+    for at, word in enumerate(words):
+        after = [x for x in words[at + 1 : at + 4] if x != "last" and not x[-1].isdecimal()]
+        if word in starts and after and (unit := unit_spelt(after[0])):
+            return unit.dimension == "length"
+    return False
+
+
+def _counts_blows(words: tuple[str, ...]) -> bool:
+    """Whether blows come first, and then the distance that they are counted over."""
+    after = words[words.index("blow") :] if "blow" in words else ()
+    return _distance_after(after, "per", "for", "over")
 
 
 def _take_group(words: list[str], meaning: Meaning) -> tuple[list[str], Meaning]:
@@ -244,19 +295,37 @@ def _refined(meaning: Meaning, words: tuple[str, ...], figure: float | None) -> 
         if key == "remarks":
             return meaning.as_field("note")
         return replace(meaning, part=None) if key == "number" else replace(meaning, field=None)
+    counted = next((b for a, b in pairs if a[-1].isdecimal()), "")
     if key == "blows" and unit and unit.dimension == "length":
         if "blow" in words and words.index("blow") > 0 and unit_spelt(words[0]):
             return _refined(meaning.as_field("set"), words, figure)  # "Inches per blow"
-        if figure and any(a[-1].isdecimal() and b == "blow" for a, b in pairs):
+        if figure and counted == "blow" and {"last", "for", "per", "in"} & set(words):
+            if _counts_blows(words):
+                return replace(meaning, field=None)
             return _refined(meaning.as_field("penetration"), words, figure)  # "Last 10 blows (in)"
-        if unit is UNITS["in"] and "per" not in words and (not figure or "last" in words):
+        if figure and unit_spelt(counted) is not unit:  # "Pile 5 blows/ft"
+            return replace(meaning, field=None)
+        over = {"per", "for", "over"} & set(words)
+        if unit is not UNITS["ft"] and not over and (not figure or "last" in words):
             return replace(meaning, field=None)
         return replace(meaning, per=figure or 1.0)
     if key == "blows" and "last" in words and not unit:  # "Blows (last 10)"
         return meaning if words[0] == "blow" or not figure else replace(meaning, field=None)
     if key in ("set", "penetration"):
         if ("per", "blow") in pairs:
-            return meaning.as_field("set")
+            return (
+                replace(meaning, field=None)
+                if figure and "last" not in words
+                else meaning.as_field("set")
+            )
+        # "Set per foot" may be a count, and "Set (blows)" is one over an unknown distance.
+        in_mm = words[-2:] == ("per", "mm")
+        if _distance_after(words, "per") and not in_mm:
+            return replace(meaning, field=None)
+        if "blow" in words and not (figure or unit or {"last", "average"} & set(words)):
+            return replace(meaning, field=None)
+        if figure and counted != "blow" and not (words[-1][-1].isdecimal() or "last" in words):
+            return replace(meaning, field=None)
         if "average" in words and any(a == "per" and b[-1].isdecimal() for a, b in pairs):
             return replace(meaning, field=None)
         if "average" in words:

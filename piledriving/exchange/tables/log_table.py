@@ -7,27 +7,33 @@ from ...engineering.rounding import tidy
 from ...engineering.units import Units
 from ...record import MOST_LOG_ROWS, Pile, Record
 from ..merging import merged, pile_numbered, with_piles
-from ..outcome import FileError, listed, shortened
+from ..outcome import Answer, FileError, Question, listed, shortened
 from . import blow_counts
 from .body import Body, Entry, Line
 from .cell_values import LENGTHS
 from .fields import READING_KEYS, Part
+from .headings import Count
 from .parts import checked, depth_in, is_bare_count
 from .pile_table import of_this_foundation
+from .questions import per_interval
 
 _OF_THE_PILE = ("date", "cutoff", "batter", "cutoff_elevation", "log_top_elevation")
 """A log may state these once. They are taken only where the pile has none."""
 
 
-def read_log(body: Body, base: Record, number: str) -> tuple[Record, list[str]]:
+def read_log(
+    body: Body, base: Record, number: str, from_pile: str | None = None
+) -> tuple[Record, list[str]]:
+    """Return the record with this as a pile's log. `from_pile` is the table's name for the pile."""
     keys = body.key_columns("depth", "tip_elevation")
     if not keys:
         body.refuse_header("No column holds the depths. Head one “Depth” or “Tip elevation”.")
     lines = of_this_foundation(body, body.lines(keys, MOST_LOG_ROWS, "rows in a log"), base)
     if not any(column.key in blow_counts.KEYS for column in body.columns):
         body.refuse_header("No column holds the set or the blow count. Head one “Set” or “Blows”.")
-    lines = _of_this_pile(body, lines, number)
+    lines = _of_this_pile(body, lines, from_pile or number)
     pile = _with_details(body, lines, pile_numbered(base, number), base)
+    _count_by_row(body, [line.own for line in lines if line.part in (None, Part.LOG)])
     data: dict[str, Any] = {}
     rows = []
     for line in lines:
@@ -65,7 +71,9 @@ def _of_this_pile(body: Body, lines: list[Line], number: str) -> list[Line]:
     if len(others) == len(names):
         first = next(line.own for name, line in named if name)
         cause = f"This is the log of pile {listed(others)}, not of pile {number}."
-        raise FileError([(first.place("number"), cause)])
+        answers = tuple(Answer("from-pile", name) for name in names)
+        place = first.place("number")
+        raise FileError([(place, cause)], [Question(place, cause, answers)])
     body.notes.append(f"The rows of other piles were not read: {listed(others)}.")
     return [line for name, line in named if name.casefold() == number.casefold()]
 
@@ -84,6 +92,35 @@ def _with_details(body: Body, lines: list[Line], pile: Pile, base: Record) -> Pi
     return merged(pile, checked(body, details, Part.PILE, base.hammer) or {})
 
 
+def _count_by_row(body: Body, entries: list[Entry]) -> None:
+    """Give blows that run on, or that are counted from the row above, their own count and top."""
+    rows = [x for x in entries if "blows" in x.values and x.columns["blows"].meaning.count]
+    if not rows:
+        return
+    if rows[0].columns["blows"].meaning.count is Count.RUNNING:
+        totals = [entry.values["blows"] for entry in rows]
+        for entry, (before, total) in zip(rows[1:], pairwise(totals), strict=True):
+            if total < before:
+                body.refuse(entry.place("blows"), "A running count of the blows cannot fall.")
+            entry.values["blows"] = total - before
+        # The first total may take in blows from before the log began.
+        if len(rows) < 2 or totals[0] > rows[1].values["blows"]:
+            rows[0].values.pop("blows")
+            body.note_row(rows[0].row, "where this count began is unknown, so it was left out.")
+    key = "depth" if "depth" in rows[0].values else "tip_elevation"
+    if any(key not in entry.values for entry in rows):
+        return  # The missing depth is refused with its row.
+    measures = body.units.measures
+    steps = [abs(b.values[key] - a.values[key]) for a, b in pairwise(rows)]
+    # The first row has none above it, and the longest step gives it the least bearing.
+    first = max(steps, default=measures.interval)
+    for entry, step in zip(rows, (first, *steps), strict=True):
+        moved = tidy(step * measures.set_per_length)
+        stated = {"penetration", "depth_from"} & set(entry.values)
+        if "blows" in entry.values and not stated and moved != measures.interval_penetration:
+            entry.values["penetration"], entry.columns["penetration"] = moved, entry.columns[key]
+
+
 def _row(body: Body, entry: Entry, base: Record, pile: Pile) -> dict[str, Any] | None:
     if not body.exact and not (READING_KEYS | {"remarks", "length"}) & set(entry.values):
         body.note_row(entry.row, "a depth with no reading, and left out.")  # Forms print them all.
@@ -99,6 +136,7 @@ def _row(body: Body, entry: Entry, base: Record, pile: Pile) -> dict[str, Any] |
             body.refuse(f"row {entry.row}, {column}", cause)
         return None
     entry.values["depth"] = depth
+    body.read_as[entry.row] = pile.number, depth
     if top is not None and not 0 <= top < depth < 1e7:
         body.refuse(entry.place("depth"), "A row must end deeper than it starts.")
     elif top is not None and is_bare_count(entry):
@@ -122,14 +160,23 @@ def _check_depths(body: Body, entries: list[Entry]) -> None:
         cause = "No log starts this deep. If these are elevations, head them “Tip elevation”."
         body.refuse(rows[0].place("depth"), cause)
     steps = [(tidy(b.values["depth"] - a.values["depth"]), b) for a, b in pairwise(rows)]
-    bare = [(step, entry) for step, entry in steps if is_bare_count(entry)]
-    wide = [entry for step, entry in bare if step > measures.interval]
-    if 2 * len(wide) > len(steps):
-        body.refuse(
-            wide[0].place("blows"),
-            f"The rows are far apart, so this could be the blows per "
-            f"{measures.interval_name} or since the last row. Head the column “Blows per "
-            f"{measures.interval_name}”, or add a From column.",
+    _check_one_pile(body, [entry for entry in entries if "depth" in entry.values])
+    bare = [
+        (step, x)
+        for step, x in steps
+        if step
+        and is_bare_count(x)
+        and x.values.get("blows")
+        and not x.columns["blows"].meaning.count
+    ]
+    odd = [entry for step, entry in bare if step != measures.interval]
+    ends_wide = bool(bare) and bare[-1][1] is rows[-1] and bare[-1][0] > measures.interval
+    if len(odd) > 1 or 2 * len(odd) > len(steps) or ends_wide:
+        body.ask(
+            odd[0].columns["blows"],
+            f"The rows are not {measures.interval:g} {measures.length} apart, so this could be the "
+            f"blows per {measures.interval_name} or since the last row.",
+            (per_interval(body.units), Count.SINCE_ABOVE),
         )
     for step, entry in bare:
         if step != measures.interval:
@@ -138,6 +185,24 @@ def _check_depths(body: Body, entries: list[Entry]) -> None:
                 f"the blows were taken as per {measures.interval_name}, although the depth moved "
                 "by another distance. Add a Penetration column if they are not.",
             )
+
+
+def _check_one_pile(body: Body, entries: list[Entry]) -> None:
+    """Refuse depths that begin again, as those of a second pile with no name would."""
+    depths = [entry.values["depth"] for entry in entries]
+    seen: dict[float, int] = {}
+    again = [at for at, depth in enumerate(depths) if seen.setdefault(depth, at) < at - 1]
+    rising = [a < b for a, b in pairwise(depths)]
+    back = [
+        at for at in range(2, len(depths) - 1)
+        if rising[at - 2] and rising[at] and depths[at + 1] <= depths[0] and len(body.panels) == 1
+    ]  # fmt: skip
+    if again[1:] or back:
+        body.refuse(
+            entries[(back or again)[0]].place("depth"),
+            "The depths begin again or repeat here, as if for a second pile. Name each pile above "
+            "its log, as in “Pile 2”.",
+        )
 
 
 def _in_order(body: Body, log: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -58,6 +58,9 @@ def read_piles(bodies: list[Body], base: Record, *, merge: bool) -> tuple[Record
     piles = [_pile(body, draft, base, known.get(number)) for number, draft in drafts.items()]
     body.stop_if_refused()
     made = [pile for pile in piles if pile]
+    body.read_as |= {
+        x.own.row: (pile.number, None) for x, pile in zip(drafts.values(), made, strict=True)
+    }
     record = with_piles(base, made, keep_others=merge)
     if any(draft.pay for draft in drafts.values()):
         record = _compared(body, record, drafts)

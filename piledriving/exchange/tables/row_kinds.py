@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
+from statistics import fmean
 
 from ..sheets.grid import Row, text_of
 from .fields import Part
@@ -31,7 +32,10 @@ PRODUCTION_WORDS = {
 }
 _TOTAL = re.compile(
     r"\W*(?:(?:grand|sub)[- ]?)?"
-    r"(?:totals?|tots?|ttl|sum|averages?|avg|mean|count|m(?:in|ax)(?:imum)?)(?![a-z])"
+    r"(?:totals?|tots?|ttl|sums?|summary|averages?|av(?:e|g|ge|er)?|mean|median|count|"
+    r"m(?:in|ax)(?:imum)?|high(?:est)?|low(?:est)?|range|overall|all|net|"
+    r"st(?:an)?d(?:ard)?\.? ?dev\w*)"
+    r"(?![a-z])(?!-?\d+$)"
     r"|[Σ∑]|\d+ piles\b",
     re.IGNORECASE,
 )
@@ -76,6 +80,8 @@ def kind_of(row: Row, key: Column, columns: Sequence[Column], above: Sequence[Ro
     # "Checked by the engineer, 5/24/06", under piles with ordinary numbers, is not a pile.
     odd_one = key.key == "number" and above and _is_usual(above[-1], key)
     wordy = not re.search(r"\d", name) or ":" in name
+    if odd_one and wordy and _summarizes(row, figured, above):
+        return RowKind.TOTAL
     return RowKind.TEXT if odd_one and wordy and not figures & _MOVEMENT else RowKind.DATA
 
 
@@ -103,6 +109,17 @@ def _adds_up(row: Row, columns: Sequence[Column], above: Sequence[Row]) -> bool:
             if running > total:
                 break
     return False
+
+
+def _summarizes(row: Row, columns: Sequence[Column], above: Sequence[Row]) -> bool:
+    """Whether each figure is its column's sum or mean, as rounded, whatever the row is called."""
+    fits = []
+    for column in columns:
+        figures = [figure for each in above if (figure := _figure(each, column))]
+        if (own := _figure(row, column)) and len(figures) > 1:
+            slack = 0.51 * 10.0 ** -len(f"{own:g}".partition(".")[2])
+            fits.append(any(abs(own - x) <= slack for x in (sum(figures), fmean(figures))))
+    return bool(fits) and all(fits)
 
 
 def _figure(row: Row, column: Column) -> float:

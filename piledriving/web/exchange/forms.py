@@ -1,6 +1,6 @@
 """Choosing a file, correcting its columns, and the other small forms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -88,6 +88,12 @@ class ColumnRow:
     heading: str
     unit: str
 
+    @property
+    def unlisted(self) -> bool:
+        """An answer may give a heading that the list of choices lacks."""
+        listed = (self.heading in each for each in Corrections.headings.values())
+        return self.heading not in ("", IGNORE) and not any(listed)
+
 
 class Corrections:
     """What the user has said of a table's sheet and columns. The parser checks the values."""
@@ -97,9 +103,24 @@ class Corrections:
 
     def __init__(self, data: QueryDict) -> None:
         self.sheet = data.get("sheet") or None
+        self.from_pile = data.get("from_pile") or None
         # What was said of one sheet's columns does not hold for another's.
-        same_sheet = data.get("sheet") in (None, data.get("shown_sheet"))
+        same_sheet = self.sheet in (None, data.get("shown_sheet"))
         self._data = data.dict() if same_sheet else {}
+        option, _, value = data.get("answer", "").partition(":")
+        if option == "column":
+            letter, _, heading = value.partition("=")
+            self.take({letter: heading})
+        elif option == "sheet":
+            self.sheet, self._data = value, {}
+        elif option == "from-pile":
+            self.from_pile = value
+
+    def take(self, columns: Mapping[str, str]) -> None:
+        """Put these headings, each with or without its unit, over their columns."""
+        for letter, whole in columns.items():
+            heading, _, unit = whole.removesuffix(")").partition(" (")
+            self._data |= {f"heading-{letter}": heading, f"unit-{letter}": unit}
 
     def _said(self, what: str, letter: str) -> str:
         return str(self._data.get(f"{what}-{letter}", ""))

@@ -1,18 +1,19 @@
 """Importing: choose a file, check its preview, then save all of it or nothing."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
 from piledriving.agencies.results import PileResult, ReadingResult
-from piledriving.exchange.outcome import Matching, counted, shortened
+from piledriving.exchange.outcome import Matching, ShownRow, counted, shortened, without_flags
 from piledriving.models import Foundation, Project, Upload
 from piledriving.record_file import MOST_PROBLEMS_SHOWN, RecordError
 from piledriving.services import imports
@@ -24,7 +25,6 @@ from piledriving.web.exchange.forms import Corrections, FileForm, RecordFileForm
 from piledriving.web.record_forms import posted
 
 MOVED_ON = "Nothing is imported yet, because the result has changed. Check this preview."
-_COMMAND_LINE_HINT = re.compile(r" \(--[^)]*\)")
 
 page = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -61,6 +61,8 @@ def preview_table(request: HttpRequest, pk: int, upload: UUID) -> HttpResponse:
     foundation = get_foundation(request, pk, edit=True)
     corrections = Corrections(request.POST)
     pile = request.POST.get("pile", request.GET.get("pile", "")).strip()
+    if "saved" in request.POST:
+        corrections.take(imports.saved_mapping(user_of(request), request.POST["saved"]))
 
     def make_plan(filename: str, content: bytes) -> imports.Plan:
         return imports.plan_piles(
@@ -70,6 +72,7 @@ def preview_table(request: HttpRequest, pk: int, upload: UUID) -> HttpResponse:
             pile=pile or None,
             sheet=corrections.sheet,
             columns=corrections.columns,
+            from_pile=corrections.from_pile,
         )
 
     again = reverse("foundation-import", args=[pk], query={"pile": pile} if pile else None)
@@ -108,14 +111,25 @@ def _preview(
         plan = make_plan(upload.filename, bytes(upload.content))
         matching = plan.imported.matching
         if "import" in request.POST:
-            return _import(request, plan)
+            return _import(request, plan, corrections)
+        if plan.changes_anything:
+            _in_words(imports.check_import, request, plan)
     except RecordError as error:
         matching = getattr(error, "matching", matching)
-        shown = error.problems[:MOST_PROBLEMS_SHOWN]
-        context["problems"] = [(place, _COMMAND_LINE_HINT.sub("", why)) for place, why in shown]
-        context["more_problems"] = len(error.problems) > len(shown)
-    except Refused as error:
-        context["refusal"], status = str(error), 409
+        questions = context["questions"] = [
+            replace(each, cause=without_flags(each.cause))
+            for each in getattr(error, "questions", ())
+        ]
+        asked = {(each.place, each.cause) for each in questions}
+        problems = [(place, without_flags(why)) for place, why in error.problems]
+        context["problems"] = [x for x in problems[:MOST_PROBLEMS_SHOWN] if x not in asked]
+        context["more_problems"] = len(problems) > MOST_PROBLEMS_SHOWN
+        context["blocked"] = True
+    except (Refused, PermissionDenied) as error:
+        if "import" in request.POST:
+            status = 409 if isinstance(error, Refused) else 403
+        context["refusal"], context["blocked"] = str(error), str(error) != MOVED_ON
+    saved = imports.saved_mapping(user_of(request), matching.layout)
     context |= {
         "filename": shortened(upload.filename),
         "target": target,
@@ -124,6 +138,8 @@ def _preview(
         "matching": matching,
         "corrections": corrections,
         "columns": list(corrections.rows(matching)),
+        "sheet_rows": list(_sheet_rows(matching, plan)),
+        "offers_saved": bool(saved) and not corrections.columns,
     }
     return render(request, "exchange/preview.html", context, status=status)
 
@@ -136,15 +152,34 @@ def _rows(plan: imports.Plan) -> Iterator[tuple[PileResult, str, Sequence[Readin
         yield result, change, (result.timeline if same else result.readings) or [None]
 
 
-def _import(request: HttpRequest, plan: imports.Plan) -> HttpResponse:
+def _sheet_rows(
+    matching: Matching, plan: imports.Plan | None
+) -> Iterator[tuple[ShownRow, PileResult | None, ReadingResult | None]]:
+    """Yield each row of the sheet with its reading, and with its pile where it is a whole one."""
+    piles = {result.number: result for result, _ in plan.piles} if plan else {}
+    for row in matching.rows:
+        pile = piles.get(row.pile)
+        if pile is None or row.depth is None:
+            yield row, pile, pile.governing if pile else None
+        else:
+            yield row, None, next((x for x in pile.log if x.depth == row.depth), None)
+
+
+def _in_words(action: Callable[..., Any], request: HttpRequest, plan: imports.Plan) -> Any:
+    try:
+        return action(actor=user_of(request), plan=plan)
+    except RecordError as error:
+        raise RecordError((path_in_words(path), why) for path, why in error.problems) from None
+
+
+def _import(request: HttpRequest, plan: imports.Plan, corrections: Corrections) -> HttpResponse:
     if plan.foundation and not plan.changes_anything:  # A second click, or a second import.
         messages.info(request, f"{plan.foundation} already holds everything in that file.")
         return redirect(plan.foundation)
     if request.POST["import"] != plan.fingerprint:
         raise Refused(MOVED_ON)
-    try:
-        foundation = imports.carry_out(actor=user_of(request), plan=plan)
-    except RecordError as error:
-        raise RecordError((path_in_words(path), why) for path, why in error.problems) from None
+    foundation = _in_words(imports.apply_import, request, plan)
+    if request.POST.get("remember") and (layout := plan.imported.matching.layout):
+        imports.save_mapping(actor=user_of(request), layout=layout, columns=corrections.columns)
     messages.success(request, f"Imported {counted(len(plan.edits), 'pile')} into {foundation}.")
     return redirect(foundation)

@@ -3,12 +3,14 @@
 import errno
 import sys
 from dataclasses import dataclass
+from http import HTTPStatus
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.utils.text import slugify
 
 
 @dataclass(frozen=True)
@@ -141,7 +143,10 @@ def _respond(
     """Without `menu` the page is made with no user or session, and so with no database."""
     if _wants_json(request):
         detail = " ".join(filter(None, [f"{problem.title}.", reason, problem.advice]))
-        response: HttpResponse = JsonResponse({"detail": detail}, status=problem.status)
+        code = slugify(HTTPStatus(problem.status).phrase)
+        response: HttpResponse = JsonResponse(
+            {"code": code, "detail": detail}, status=problem.status
+        )
     else:
         context = {"problem": problem, "reason": reason}
         page = render_to_string("error.html", context, request if menu else None)
