@@ -5,10 +5,10 @@ services:
     image: postgres:15
     restart: unless-stopped
     environment:
-      POSTGRES_USER: piledriving
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
     volumes:
       - database:/var/lib/postgresql/data
+      - ./deploy/database.sql:/docker-entrypoint-initdb.d/database.sql:ro
     healthcheck:
       test: ["CMD", "pg_isready", "--host", "127.0.0.1", "--username", "piledriving"]
       interval: 5s

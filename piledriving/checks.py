@@ -43,6 +43,18 @@ def _setting_errors() -> Iterator[checks.Error]:
             hint="Unset it, or give how many PDFs each server process may have in hand.",
             id="piledriving.E012",
         )
+    if settings.BACKUP_HOURS <= 0 or settings.BACKUP_KEEP < 1:
+        yield checks.Error(
+            "PILEDRIVING_BACKUP_HOURS and PILEDRIVING_BACKUP_KEEP must be more than 0.",
+            hint="To make no scheduled backups, unset PILEDRIVING_BACKUP_FOLDER.",
+            id="piledriving.E013",
+        )
+    if not all(key.strip().startswith("age1") for key in settings.BACKUP_PUBLIC_KEYS):
+        yield checks.Error(
+            "PILEDRIVING_BACKUP_PUBLIC_KEYS holds something that is not a public key.",
+            hint="Give keys that begin age1. A private key must not stay on the server.",
+            id="piledriving.E014",
+        )
     if settings.TIMESTAMP_URL and not settings.TIMESTAMP_URL.startswith(("http://", "https://")):
         yield checks.Error(
             "PILEDRIVING_TIMESTAMP_URL is not the address of a timestamp service.",

@@ -73,6 +73,7 @@ MIDDLEWARE = [
     "piledriving.web.site.middleware.CompressTextMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "piledriving.web.site.middleware.RequestLogMiddleware",
+    "piledriving.web.site.middleware.RefuseHugeBodyMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -65,6 +65,7 @@ ROUTES = [
     Route("person-unlink", "person", post=ADMINISTRATOR),
     Route("person-second-factor", "person", post=ADMINISTRATOR),
     Route("people", get=ADMINISTRATOR),
+    Route("operations", get=ADMINISTRATOR, post=ADMINISTRATOR),
     Route("audit-log", get=ADMINISTRATOR),
     Route("name-request", "1", post=ADMINISTRATOR),
     Route("person-invite", get=ADMINISTRATOR, post=ADMINISTRATOR),

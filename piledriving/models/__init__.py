@@ -17,6 +17,8 @@ from piledriving.models.foundations import Foundation as Foundation
 from piledriving.models.foundations import Welder as Welder
 from piledriving.models.history import Change as Change
 from piledriving.models.history import Via as Via
+from piledriving.models.operations import BackupRun as BackupRun
+from piledriving.models.operations import OutgoingMail as OutgoingMail
 from piledriving.models.people import NameRequest as NameRequest
 from piledriving.models.people import User as User
 from piledriving.models.photographs import Photograph as Photograph

@@ -2,6 +2,7 @@
 
 from typing import cast
 
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -41,3 +42,10 @@ def get_pile(request: HttpRequest, pk: int, *, edit: bool = False) -> Pile:
     if edit:
         access.require_editor(user_of(request), pile.foundation.project_id)
     return pile
+
+
+def administrator(request: HttpRequest) -> User:
+    user = user_of(request)
+    if not user.is_superuser:
+        raise PermissionDenied("Only an administrator can do that.")
+    return user

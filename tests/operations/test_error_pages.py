@@ -1,3 +1,4 @@
+import io
 import logging
 import sqlite3
 
@@ -146,3 +147,12 @@ def test_the_request_log_leaves_out_tokens(client, caplog):
 def test_error_pages_are_accessible(page, axe, address):
     page.goto(address)
     axe(page)
+
+
+def test_a_huge_upload_is_refused_before_any_of_it_is_read(client):
+    class Unread(io.BytesIO):
+        def read(self, *size):
+            raise AssertionError("The body was read.")
+
+    sent = {"CONTENT_LENGTH": str(300 * 2**20), "CONTENT_TYPE": "multipart/form-data; boundary=x"}
+    assert client.generic("POST", "/verify/", **sent, **{"wsgi.input": Unread()}).status_code == 413

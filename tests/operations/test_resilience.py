@@ -154,6 +154,8 @@ def test_a_full_disk_is_explained_and_loses_nothing(cramped, small_disk):
             logger.confirm(reply)
         assert reply.status == 507, reply.text
         assert "disk is full" in reply.json()["detail"]
+        health = Visitor(server).get("/health/")
+        assert (health.status, health.json()) == (503, {"status": "disk full"})
 
         backup = cramped.attempt("backup", "-o", small_disk / "backup.zip")
         assert backup.returncode == 1
@@ -161,5 +163,6 @@ def test_a_full_disk_is_explained_and_loses_nothing(cramped, small_disk):
         assert not list(small_disk.glob("*backup*"))
 
         ballast.unlink()
+        assert Visitor(server).get("/health/").status == 200
         logger.log_row()
     assert cramped.call(scenes.logs) == {logger.number: log_of(logger.confirmed)}

@@ -1,12 +1,17 @@
+import os
 import socket
 import stat
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
+import psycopg
 import pytest
 
 from piledriving import paths
-from tests.operations.installation import Installation, Visitor
+from tests.operations import scenes
+from tests.operations.installation import ROOT, Installation, Visitor
+from tests.postgres import find_programs
 
 PRODUCTION = {"PILEDRIVING_URL": "https://piles.example.org"}
 
@@ -62,3 +67,18 @@ def test_racing_processes_agree_on_a_private_key(tmp_path, monkeypatch):
     assert paths.read_or_create_key("key", lose_the_race) == b"first"
     [key] = paths.keys_dir().iterdir()
     assert stat.S_IMODE(key.stat().st_mode) == 0o600
+
+
+def test_the_compose_files_database_role_is_no_superuser(postgres, tmp_path):
+    environment = os.environ | {"POSTGRES_PASSWORD": "it's a secret"}
+    psql = [find_programs() / "psql", "-v", "ON_ERROR_STOP=1", "-At", postgres.url()]
+    subprocess.run([*psql, "-f", ROOT / "deploy/database.sql"], env=environment, check=True)
+    assert "./deploy/database.sql:" in (ROOT / "docker-compose.yml").read_text()
+
+    url = postgres.url("piledriving").replace("//postgres@", "//piledriving@")
+    installation = Installation(tmp_path, url)
+    installation.call(scenes.make_job)
+    installation.run("backup", "-o", tmp_path / "a.zip")
+    with psycopg.connect(url) as database:
+        asked = "SELECT rolsuper OR rolcreaterole FROM pg_roles WHERE rolname = current_user"
+        assert database.execute(asked).fetchone() == (False,)

@@ -14,10 +14,13 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE.zip")
+        parser.add_argument(
+            "--key", type=Path, metavar="FILE", help="the private key of an encrypted backup"
+        )
 
     def handle(self, *args: str, file: Path, **options: Any) -> None:
         try:
-            manifest = restore_backup(path=file)
+            manifest = restore_backup(path=file, key_file=options["key"])
         except BackupError as error:
             raise CommandError(error) from error
         except OSError as error:

@@ -15,6 +15,7 @@ from piledriving.models import User
 from piledriving.paths import keys_dir
 from piledriving.reports import pdf
 from piledriving.services.accounts import first_run_code
+from piledriving.services.chores import start_chores
 from piledriving.services.errors import Refused
 from piledriving.services.installation import exclusive_set_up, unknown_migrations
 from piledriving.services.review.keys import current_key, lost_keys, lost_keys_advice
@@ -68,6 +69,7 @@ class Command(BaseCommand):
                 threads=THREADS_FOR_PAGES + settings.PRINT_QUEUE,
                 keepalive=5,
                 preload_app=True,
+                post_worker_init=lambda worker: start_chores(),
                 timeout=120,
                 graceful_timeout=10,
                 control_socket_disable=True,
@@ -107,7 +109,7 @@ class Command(BaseCommand):
         if not User.objects.exists():
             self.stdout.write(
                 "First run: the page will ask you to create the administrator.\n"
-                f"From another machine it asks for this set-up code: {first_run_code()}"
+                f"From another machine it asks for this setup code: {first_run_code()}"
             )
         self.stdout.flush()
 

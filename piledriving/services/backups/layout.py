@@ -18,7 +18,11 @@ MANIFEST = "manifest.json"
 
 # A session is as good as a password, and is only a sign-in away.
 # Failed sign-ins matter for minutes, and those of version 1.0.0 may hold passwords.
-_LEFT_OUT = {"axes.accessattempt", "axes.accessattemptexpiration", "sessions.session"}
+# Old mail must not go out again, and a restored installation has no backup yet.
+_LEFT_OUT = {
+    *("axes.accessattempt", "axes.accessattemptexpiration", "sessions.session"),
+    *("piledriving.outgoingmail", "piledriving.backuprun"),
+}
 
 Migration = tuple[str, str]
 Table = type[models.Model]

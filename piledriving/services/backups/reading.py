@@ -17,6 +17,7 @@ from django.utils import timezone
 
 from piledriving import paths
 from piledriving.services.backups import layout
+from piledriving.services.backups.age import decrypted
 from piledriving.services.backups.layout import BackupError, Manifest, Migration, Table
 from piledriving.services.installation import exclusive_set_up
 
@@ -33,12 +34,18 @@ _DAMAGE = (
 )
 
 
-def restore_backup(*, path: Path) -> Manifest:
+def restore_backup(*, path: Path, key_file: Path | None = None) -> Manifest:
     """Load all of a backup or none of it, and bring it up to this version."""
-    try:
-        archive = ZipFile(path)
-    except BadZipFile as error:
-        raise BackupError(f"{path} is not a ZIP file, or is cut short.") from error
+    with decrypted(path, key_file) as file:
+        try:
+            archive = ZipFile(file)
+        except BadZipFile as error:
+            raise BackupError(f"{path} is not a ZIP file, or is cut short.") from error
+        archive.filename = str(path)
+        return _restore(archive)
+
+
+def _restore(archive: ZipFile) -> Manifest:
     with archive, exclusive_set_up():
         loader = MigrationLoader(connection)
         manifest = _read_manifest(archive, loader)

@@ -4,7 +4,7 @@ import json
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, time, timedelta
 from decimal import Decimal
@@ -21,6 +21,7 @@ from django.utils.text import slugify
 
 from piledriving import __version__, paths
 from piledriving.services.backups import layout
+from piledriving.services.backups.age import encrypting
 from piledriving.services.backups.layout import BackupError, Manifest, Table
 
 _README = """\
@@ -39,9 +40,14 @@ _ENDINGS = {b"%PDF": ".pdf", b"\x89PNG": ".png", b"\xff\xd8\xff": ".jpg", b"PK\x
 _NAMING_COLUMNS = ("code", "filename", "name", "title")
 
 
-def write_backup(*, path: Path, with_keys: bool = True) -> Manifest:
+def write_backup(*, path: Path, with_keys: bool = True, encrypt_to: Sequence[str] = ()) -> Manifest:
     """Write everything as it stood at one moment. `path` appears only once it is complete."""
-    with _replacing(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
+    with (
+        _replacing(path) as target,
+        encrypting(target, encrypt_to, path.parent) as file,
+        ZipFile(file, "w", ZIP_DEFLATED) as archive,
+        _snapshot(),
+    ):
         loader = MigrationLoader(connection)
         migrations = sorted(loader.applied_migrations)
         if not migrations:

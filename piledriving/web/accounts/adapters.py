@@ -6,11 +6,11 @@ from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.mfa.adapter import DefaultMFAAdapter
-from cryptography.fernet import Fernet, InvalidToken
+from cryptography.fernet import InvalidToken
 from django.http import HttpRequest
-from django.utils.crypto import salted_hmac
 
 from piledriving.models import User
+from piledriving.services.encryption import cipher_for
 from piledriving.web.site.middleware import client_address
 
 
@@ -42,16 +42,11 @@ class SecondFactorAdapter(DefaultMFAAdapter):
 
     def encrypt(self, text: str) -> str:
         """Return an authenticator's secret in a form that the database alone does not give away."""
-        return _cipher().encrypt(text.encode()).decode()
+        return cipher_for("second-factor").encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
         """Return the secret. If the secret key has changed, return one that no code matches."""
         try:
-            return _cipher().decrypt(encrypted_text).decode()
+            return cipher_for("second-factor").decrypt(encrypted_text).decode()
         except InvalidToken:
             return base64.b32encode(secrets.token_bytes(20)).decode()
-
-
-def _cipher() -> Fernet:
-    key = salted_hmac("piledriving.second-factor", "", algorithm="sha256").digest()
-    return Fernet(base64.urlsafe_b64encode(key))

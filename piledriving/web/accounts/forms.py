@@ -98,7 +98,7 @@ class ChangePasswordForm(NewPasswordForm):
 
 class FirstRunForm(NewPasswordForm, DetailsForm):
     code = forms.CharField(
-        label="Set-up code",
+        label="Setup code",
         help_text="The server printed it when it started. It shows that the server is yours.",
     )
     username = username_field()

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,20 +15,14 @@ from piledriving.services import accounts, sign_in
 from piledriving.services.audit import describe_changes
 from piledriving.services.identity import Identity
 from piledriving.services.memberships import assign_role
-from piledriving.web.access import user_of
+from piledriving.web.access import administrator, user_of
 from piledriving.web.accounts.forms import InviteForm, PersonForm, ProjectRoleForm
+from piledriving.web.accounts.operations import standing
 from piledriving.web.accounts.views import full_address
 from piledriving.web.paging import page_of
 from piledriving.web.record_forms import posted
 
 PER_PAGE = 100
-
-
-def administrator(request: HttpRequest) -> User:
-    user = user_of(request)
-    if not user.is_superuser:
-        raise PermissionDenied("Only an administrator can manage people.")
-    return user
 
 
 @require_safe
@@ -45,7 +39,7 @@ def people(request: HttpRequest) -> HttpResponse:
         for each in NameRequest.objects.select_related("user")
     ]
     linked = set(sign_in.linked_people().values_list("pk", flat=True))
-    context = {"page": page, "q": text, "requests": requests, "linked": linked}
+    context = {"page": page, "q": text, "requests": requests, "linked": linked} | standing()
     return render(request, "accounts/people.html", context)
 
 

@@ -6,7 +6,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 from django.views.decorators.cache import never_cache
 
-from piledriving.web.accounts import agency, audit, people, views
+from piledriving.web.accounts import agency, audit, operations, people, views
 from piledriving.web.accounts.proof import recent_proof_required
 
 urlpatterns = [
@@ -22,6 +22,7 @@ urlpatterns = [
     path("password/forgotten/", views.forgotten_password, name="password-forgotten"),
     path("password/<uidb64>/<token>/", views.SetPasswordView.as_view(), name="password-set"),
     path("people/", people.people, name="people"),
+    path("operations/", operations.operations, name="operations"),
     path("people/audit/", audit.audit_log, name="audit-log"),
     path("people/invite/", people.invite, name="person-invite"),
     path("people/name-requests/<int:pk>/", people.decide_name, name="name-request"),

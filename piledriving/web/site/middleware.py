@@ -7,13 +7,18 @@ from collections.abc import Callable
 from ipaddress import ip_address
 
 from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
+from django.utils.deprecation import MiddlewareMixin
 
 from piledriving.log_filters import without_tokens
+from piledriving.services.review.verification import LARGEST_FILE
 
 logger = logging.getLogger("piledriving.requests")
 
+LARGEST_BODY = LARGEST_FILE + 2**20
+"""A sealed report, sent to be verified, is the largest thing that any page takes."""
 _TEXT_TYPES = ("text/", "application/json", "application/xml", "image/svg")
 _WITH_PORT = re.compile(r"(?:\[(?P<v6>.+)\]|(?P<v4>[\d.]+))(?::\d+)?")
 
@@ -33,6 +38,15 @@ class CompressTextMiddleware(GZipMiddleware):
         if is_text and response.status_code == 200 and request.method != "HEAD":
             return super().process_response(request, response)
         return response
+
+
+class RefuseHugeBodyMiddleware(MiddlewareMixin):
+    """Refuse by the declared length. Django would first read an upload of any size to disk."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length[:20]) > LARGEST_BODY:
+            raise RequestDataTooBig
 
 
 class RequestLogMiddleware:
