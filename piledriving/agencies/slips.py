@@ -137,7 +137,7 @@ class _Search:
 
 
 def _lookalikes(job: Job) -> Iterator[tuple[Job, str]]:
-    """The neighbouring lines of the same formula's table."""
+    """The neighboring lines of the same formula's table."""
     kind = HammerKind.DIESEL if job.gravity else HammerKind.GRAVITY
     hammer = job.hammer.model_copy(update={"kind": kind})
     yield replace(job, hammer=hammer), f" for a {'power' if job.gravity else 'gravity'} hammer"

@@ -42,7 +42,7 @@ def list_projects(request: HttpRequest, window: Query[Window]) -> Any:
 
 @router.post("/projects", response={201: shapes.StoredProject})
 def create_project(request: HttpRequest, body: shapes.NewProject) -> Any:
-    """The agency and units cannot be changed afterwards."""
+    """The agency and units cannot be changed afterward."""
     project = projects.create_project(
         actor=user_of(request),
         agency=body.agency,

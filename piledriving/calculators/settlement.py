@@ -21,7 +21,7 @@ DIALS_APART = {Units.US: 0.25, Units.METRIC: 6}
 
 @dataclass(frozen=True)
 class Limits:
-    """Inches or millimetres, but for the factor."""
+    """Inches or millimeters, but for the factor."""
 
     stable: float
     ends_test: float

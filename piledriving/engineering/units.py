@@ -20,7 +20,7 @@ class Measures:
     interval: float
     """The length over which blows are counted: a foot, or 0.25 m."""
     set_per_length: float
-    """Inches in a foot, or millimetres in a metre."""
+    """Inches in a foot, or millimeters in a meter."""
     set_places: int
     energy_per_weight_stroke: float
     """Turns ram x stroke into energy: lb x ft is ft-lb; kg x mm x 0.00981 is N-m."""

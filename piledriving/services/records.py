@@ -7,7 +7,6 @@ from functools import cache
 from typing import Any
 from uuid import UUID
 
-from django.db import connection
 from django.db.models import Model, QuerySet
 from pydantic import BaseModel
 
@@ -93,18 +92,11 @@ def stored_piles(piles: QuerySet[models.Pile]) -> list[StoredPile]:
 def _rows_of(
     table: type[Model], names: Sequence[str], piles: Sequence[int]
 ) -> Iterator[tuple[int, Data]]:
-    """Each pile's rows in order. Plain SQL: building these queries cost more than running them."""
-    with connection.cursor() as cursor:
-        for start in range(0, len(piles), PILES_IN_A_QUERY):
-            batch = piles[start : start + PILES_IN_A_QUERY]
-            cursor.execute(
-                f"SELECT pile_id, {', '.join(map(connection.ops.quote_name, names))} "
-                f"FROM {table._meta.db_table} WHERE pile_id IN ({', '.join(['%s'] * len(batch))}) "
-                "ORDER BY pile_id, position",
-                batch,
-            )
-            for pile_id, *values in cursor.fetchall():
-                yield pile_id, dict(zip(names, values, strict=True))
+    """Yield each pile's rows in order."""
+    for start in range(0, len(piles), PILES_IN_A_QUERY):
+        rows = table._default_manager.filter(pile_id__in=piles[start : start + PILES_IN_A_QUERY])
+        for row in rows.order_by("pile_id", "position").values("pile_id", *names):
+            yield row.pop("pile_id"), row
 
 
 def _ids(rows: Sequence[Data], key: str) -> set[int]:

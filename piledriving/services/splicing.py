@@ -40,7 +40,7 @@ def require_uncited(uses: QuerySet[models.StateCutoff], field: str) -> None:
     if use := uses.first():
         message = (
             f"The name cannot change while {_receiver(use)} holds the cut-off from {use.source}. "
-            "Take that piece out on the pile’s page, and splice it in again afterwards."
+            "Take that piece out on the pile’s page, and splice it in again afterward."
         )
         raise RecordError([(field, message)])
 

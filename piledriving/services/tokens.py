@@ -22,7 +22,7 @@ def _digest(secret: str) -> str:
 
 @transaction.atomic
 def create_token(*, actor: User, name: str, can_write: bool = False, days: int = TOKEN_DAYS) -> str:
-    """Return a new token's secret, which cannot be recovered afterwards."""
+    """Return a new token's secret, which cannot be recovered afterward."""
     secret = PREFIX + secrets.token_urlsafe(32)
     token = actor.api_tokens.create(
         name=name,

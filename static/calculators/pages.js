@@ -7,7 +7,7 @@ function showWhatApplies(form) {
   }
 }
 
-// Offers catalogue hammers as the name is typed, and fills in the one that is picked.
+// Offers catalog hammers as the name is typed, and fills in the one that is picked.
 function offerHammers(form, input) {
   const list = Object.assign(document.createElement("datalist"), { id: "listed-hammers" });
   const help = document.getElementById(`${input.id}_helptext`);
@@ -23,7 +23,7 @@ function offerHammers(form, input) {
       for (const [key, value] of Object.entries(seen.get(typed))) {
         form.elements[`hammer.${key}`].value = value ?? "";
       }
-      help.textContent = "From the catalogue. The hammer's own data sheet governs.";
+      help.textContent = "From the catalog. The hammer's own data sheet governs.";
       return;
     }
     const url = `${form.dataset.hammers}&q=${encodeURIComponent(typed)}`;

@@ -1,4 +1,4 @@
-// Fills a hammer in from an earlier job or the catalogue, and shows what a pile would weigh.
+// Fills a hammer in from an earlier job or the catalog, and shows what a pile would weigh.
 
 const pileType = document.querySelector("[data-weigh]");
 const hammer = document.querySelector("[data-hammer-search]");

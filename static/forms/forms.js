@@ -1,5 +1,5 @@
 // Boxes that apply only to one choice, rows that can be added, a question before typing is left behind,
-// and the first box that needs mending.
+// and the first box that needs fixing.
 
 function showRelevant(form) {
   for (const input of form.querySelectorAll("[data-when]")) {

@@ -28,7 +28,7 @@ def test_an_issued_report_is_one_sheet_with_its_signatures_and_its_files(name):
     assert "DRAFT" not in text(report)
     for printed in (
         "/s/ Site Inspector",
-        "Project Engineer, licence no. PE-00000, 05/30/2006",
+        "Project Engineer, license no. PE-00000, 05/30/2006",
         "Revision 2, which replaces revision 1",
         "Engineer's reason: The next pile carries its load.",
         "Reviewed, Reviewing Office: RO, 06/02/2006",

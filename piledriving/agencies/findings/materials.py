@@ -93,8 +93,8 @@ def unvouched_weld(record: Record, pile: PileResult, weld: Weld) -> Iterator[Fin
         yield warning(
             "no-certificate-date",
             None,
-            f"Give {certified[0].name}'s certificate expiry date.",
-            fact=f"{certified[0].name}'s certificate has no expiry date.",
+            f"Give {certified[0].name}'s certificate expiration date.",
+            fact=f"{certified[0].name}'s certificate has no expiration date.",
         )
 
 

@@ -43,7 +43,7 @@ def from_pounds(
 def by_length(
     rate: float, rate_units: Units, length: float, units: Units, *, source: str, lead: str = ""
 ) -> PileWeight:
-    """Weigh a uniform pile whose weight per foot or metre may be in the other unit system."""
+    """Weigh a uniform pile whose weight per foot or meter may be in the other unit system."""
     if rate_units is not units:
         factor = KILOGRAMS_PER_POUND / METRES_PER_FOOT
         rate = rate * factor if units is Units.METRIC else rate / factor

@@ -55,7 +55,7 @@ def h_pile_weight(size: str, length: float, units: Units) -> PileWeight:
     depth, rate = pair
     if rate < depth < _SMALLEST_METRIC_SIZE:
         raise OutOfRange("size", f"Write the depth first, then the weight: HP {rate:g}x{depth:g}.")
-    source = "The second number of an H-pile's designation is its weight per foot or metre."
+    source = "The second number of an H-pile's designation is its weight per foot or meter."
     return by_length(rate, _units_of(depth), length, units, source=source)
 
 
@@ -85,7 +85,7 @@ def _pipe_weight(diameter: float, wall: float, length: float, units: Units) -> P
         raise OutOfRange(
             "size",
             f"A {wall:g} wall is too thick for a pipe of diameter {diameter:g}. "
-            "Type both in inches or both in millimetres.",
+            "Type both in inches or both in millimeters.",
         )
     # The tables round sixteenths of an inch (5/16 is 0.312) and their metric equivalents.
     slack = 0.00051 if size_units is Units.US else 0.051

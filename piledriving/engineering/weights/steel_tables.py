@@ -7,7 +7,7 @@ from ..units import Units
 
 
 class HSection(NamedTuple):
-    """Dimensions are inches or millimetres; the weight is per foot or per metre."""
+    """Dimensions are inches or millimeters; the weight is per foot or per meter."""
 
     nominal_depth: int
     unit_weight: int
@@ -22,7 +22,7 @@ class HSection(NamedTuple):
 
 
 class Pipe(NamedTuple):
-    """Dimensions are inches or millimetres; the weight is per foot or per metre."""
+    """Dimensions are inches or millimeters; the weight is per foot or per meter."""
 
     diameter: float
     wall: float

@@ -50,7 +50,7 @@ def iowa_timber_weight(
         raise OutOfRange(
             "circumferences",
             "That circumference and length hold no measurable volume. Type the circumference in "
-            f"{'inches' if units is Units.US else 'millimetres'}.",
+            f"{'inches' if units is Units.US else 'millimeters'}.",
         )
     volume = fmean(volumes)
     listed = " + ".join(map(str, volumes))

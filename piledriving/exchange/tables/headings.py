@@ -359,6 +359,6 @@ def qualifies(text: str) -> bool:
 
 
 def hints_of(heading: str) -> set[str]:
-    """What a heading that was not understood may be about, misspelt or not."""
+    """What a heading that was not understood may be about, misspelled or not."""
     close = (get_close_matches(word, _HINTS, 1, 0.8) for word in words_of(heading))
     return {_HINTS[match] for matches in close for match in matches}

@@ -21,7 +21,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Series:
-    """Told apart by dash as well as colour, since these are printed in black and white."""
+    """Told apart by dash as well as color, since these are printed in black and white."""
 
     label: str
     points: Sequence[Point]

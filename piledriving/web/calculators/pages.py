@@ -45,7 +45,7 @@ def _job(*, batter: bool = True) -> list[Section]:
     ]
     hammer = [
         InputBox(
-            "hammer.name", "Make and model", help="Type a few letters to search the catalogue."
+            "hammer.name", "Make and model", help="Type a few letters to search the catalog."
         ),
         InputBox("hammer.kind", "Kind"),
         InputBox("hammer.ram_weight", "Ram", "weight"),

@@ -111,7 +111,7 @@ def hammers(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def hammer_search(request: HttpRequest) -> JsonResponse:
-    """Catalogue entries under the record's own keys, for a form to prefill from."""
+    """Catalog entries under the record's own keys, for a form to prefill from."""
     found = search_hammers(request.GET.get("q", "")[:100], _units(request))[:SUGGESTIONS]
     listed = [
         {
