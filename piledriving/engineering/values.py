@@ -16,7 +16,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 
 class Frozen(BaseModel):
-    """Plain data that cannot change. An unknown key is refused, since it may be a misspelled one."""
+    """Plain data that cannot change. An unknown key is refused, since it may be misspelled."""
 
     model_config = ConfigDict(
         frozen=True,

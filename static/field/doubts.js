@@ -103,7 +103,7 @@ function* disturbed({ leads, job, measures, result: { reading }, isSet }) {
     const message = `The first ${job.tolerances.cushion_blows} blows on a new cushion do not count, and it has had ${blows}.`;
     yield missing("new-cushion", "pile.new_cushion_blows", message);
   }
-  if (isSet && unseatedHeave(leads)) {
+  if (unseatedHeave(leads)) {
     const message = `It heaved ${plain(leads.pile.heave)} ${measures.set}, and has had no ${job.redrive} since.`;
     yield missing("heave-not-redriven", "pile.heave", message);
   }

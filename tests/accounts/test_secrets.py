@@ -104,6 +104,13 @@ def test_no_form_keeps_a_password(request, db, everything_kept, posted_forms, qu
     url, version = report.report.revision.get_absolute_url(), report.report.version
     post(signed_in(dlse), url, version=version, action="approve", password=...)
 
+    bridge, office = request.getfixturevalue("mndot"), request.getfixturevalue("bridge_office")
+    accounts.set_password(user=office, password=right)
+    report = request.getfixturevalue("walk")(bridge, bridge.piles.get(test=True))
+    report.sign(), report.submit()
+    url = reverse("project-test-piles", args=[bridge.project_id])
+    post(signed_in(office), url, **{f"length-{bridge.pk}": 40}, password=...)
+
     post(signed_in(dlse), reverse("password-change"), current=..., password=NEW, again=NEW)
     invited = Client()
     url = invited.get(accounts.password_path(User.objects.get(username="guest"))).url

@@ -190,15 +190,15 @@ def test_a_sealed_pdf_comes_in_unless_it_was_altered(whole, clean, iowa):
 
 
 def test_an_unclear_column_is_asked_about_and_the_answer_can_be_saved(table, iowa):
-    cells = "Pile\tLength\tStroke\tNo. of Blows\n5\t42\t5\t40"
+    cells = "Pile\tLength\tStroke\tNo. of Blows\n6\t42\t5\t40"
     preview = table(iowa, cells=cells)
-    assert "Blows per ft Pile 5 bears 42.8 tons (Pass)" in preview.text
+    assert "Blows per ft Pile 6 bears 42.8 tons (Pass)" in preview.text
     assert preview.token is None
-    assert "542540 42.8 Pass" in preview.send(answer="column:D=Blows per ft").text
+    assert "642540 42.8 Pass" in preview.send(answer="column:D=Blows per ft").text
     preview.confirm(**{"heading-D": "Blows per ft", "remember": "on"})
     assert record_of(iowa).piles[-1].final.blows == 40
 
-    again = table(iowa, cells=cells.replace("\n5", "\n6"))
+    again = table(iowa, cells=cells.replace("\n6", "\n7"))
     assert "Use the saved columns" in again.text
     assert again.token is None
     assert again.send(saved=again.response.context["matching"].layout).token

@@ -4,7 +4,7 @@ import datetime as dt
 import io
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageFile
 
 from piledriving.record_file import RecordError
 from piledriving.services.photographs.pictures import LARGEST_FILE, as_jpeg
@@ -50,6 +50,7 @@ def test_what_is_transparent_prints_white():
         (lambda: saved(Image.new("1", (8000, 7000)), "PNG"), "over the limit of 52 megapixels"),
     ],
 )
-def test_a_refusal_names_its_cause(make, why):
+def test_a_refusal_names_its_cause(make, why, monkeypatch):
+    monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)  # As WeasyPrint leaves it.
     with pytest.raises(RecordError, match=why):
         as_jpeg(make())

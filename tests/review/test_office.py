@@ -138,7 +138,8 @@ def test_search_finds_a_heat_or_a_pile(clean, quick_pdfs, dlse, typed, found):
     assert bool(signed_in(dlse).get(reverse("archive"), {"inside": typed}).context["page"]) is found
 
 
-def test_search_finds_a_county_a_contractor_and_a_hammer(iowa, mndot, inspector):
+def test_search_finds_a_county_a_contractor_and_a_hammer(load, mndot, inspector):
+    iowa = load("iowa-steel-diesel", project={"contractor": "Cedar Foundations"})
     record = setup_of(iowa)
     for typed in (f"{record.project.county} County", record.project.contractor, record.hammer.name):
         page = signed_in(inspector).get(reverse("projects"), {"q": typed}).context["page"]

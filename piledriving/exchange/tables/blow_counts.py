@@ -33,7 +33,7 @@ _SANK = re.compile(
 )
 
 
-def movement(cell: Cell, meaning: Meaning, notation: Notation) -> dict[str, Any]:
+def movement(cell: Cell, meaning: Meaning, habits: Notation) -> dict[str, Any]:
     """The reading's fields that this cell gives. 3/4"/10 is ¾ in over ten blows."""
     text, in_blows = tidied(cell).lower(), meaning.key == "blows"
     if _SANK.fullmatch(re.sub(r"[./]", "", text).replace("-", " ")):
@@ -41,7 +41,7 @@ def movement(cell: Cell, meaning: Meaning, notation: Notation) -> dict[str, Any]
     if rate := _RATE.fullmatch(text):
         stated = meaning_of(f"Blows {rate[2]}" if rate[2][0] not in "b " else rate[2])
         if stated.per:
-            return _counted(notation.value(rate[1], Kind.NUMBER), stated, notation)
+            return _counted(habits.value(rate[1], Kind.NUMBER), stated, habits)
     unit = None if in_blows else meaning.unit
     if isinstance(cell, str) and len(text) <= 40:
         patterns = (
@@ -52,20 +52,20 @@ def movement(cell: Cell, meaning: Meaning, notation: Notation) -> dict[str, Any]
         )
         match = next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None)
         if match and not re.fullmatch(r"\d+[- ]\d+/\d+", text):
-            moved = notation.quantity(match["moved"], Kind.SET, unit)
+            moved = habits.quantity(match["moved"], Kind.SET, unit)
             return {"penetration": moved, "blows": int(match["blows"])}
         # Nobody writes a fraction of a millimeter, so 15/16 is a distance over some blows.
-        in_mm = (unit or Kind.SET.unit(notation.units)) is UNITS["mm"] and text[-1:].isdecimal()
+        in_mm = (unit or Kind.SET.unit(habits.units)) is UNITS["mm"] and text[-1:].isdecimal()
         if "/" in text and (in_blows or in_mm):
             raise ValueError(
                 f'“{shortened(text)}” is unclear. Give the distance its unit: 3/4"/10 or 20 mm/10.'
             )
     if not in_blows:
-        value = notation.value(cell, Kind.SET, unit)
+        value = habits.value(cell, Kind.SET, unit)
         return {meaning.key: value} | ({"blows": meaning.over} if meaning.over else {})
     if isinstance(cell, str):
         cell = re.sub(rf"(?<=\d){_BLOWS}$", "", text)
-    return _counted(notation.value(cell, Kind.NUMBER), meaning, notation)
+    return _counted(habits.value(cell, Kind.NUMBER), meaning, habits)
 
 
 def _counted(blows: float, meaning: Meaning, notation: Notation) -> dict[str, Any]:

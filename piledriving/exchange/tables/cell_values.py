@@ -31,12 +31,12 @@ _POSSIBLE = {
 """In US and in metric units. No pile or hammer is outside these, so the unit must be wrong."""
 
 
-def values_of(cell: Cell, meaning: Meaning, notation: Notation, *, exact: bool) -> dict[str, Any]:
+def values_of(cell: Cell, meaning: Meaning, habits: Notation, *, exact: bool) -> dict[str, Any]:
     """By field. "part" and "section_test" are what the cell says of its row. Raises ValueError."""
     assert meaning.field
     key, kind, text = meaning.key, meaning.field.kind, tidied(cell)
     if key in blow_counts.KEYS:
-        return blow_counts.movement(cell, meaning, notation)
+        return blow_counts.movement(cell, meaning, habits)
     if key == "row":
         if (part := part_named(words_of(text))) is None:
             raise ValueError(f"“{shortened(text)}” is not a pile, redrive, extension or log.")
@@ -50,13 +50,13 @@ def values_of(cell: Cell, meaning: Meaning, notation: Notation, *, exact: bool) 
             raise ValueError(f"“{text}” is unclear under feet and inches. Write it as 5'-6\".")
         cell = text = re.sub(r"^(\d+)[- ](\d[\d./ ]*)$", "\\1'-\\2\"", text)
     if key == "depth" and (ends := _RANGE.fullmatch(text)):
-        top, bottom = (notation.quantity(end, kind, meaning.unit) for end in ends.groups())
+        top, bottom = (habits.quantity(end, kind, meaning.unit) for end in ends.groups())
         return {"depth_from": top, "depth": bottom}
-    value = notation.value(cell, kind, meaning.unit)
+    value = habits.value(cell, kind, meaning.unit)
     if key in _POSSIBLE and value > 0 and not exact:
-        low, high = _POSSIBLE[key][notation.units is Units.METRIC]
+        low, high = _POSSIBLE[key][habits.units is Units.METRIC]
         if not low <= value <= high:
-            what, unit = meaning.field.label.lower(), getattr(notation.units.measures, kind)
+            what, unit = meaning.field.label.lower(), getattr(habits.units.measures, kind)
             raise ValueError(
                 f"{value:g} {unit} cannot be the {what}. Check the heading and its unit."
             )

@@ -33,7 +33,7 @@ def logged_backup(*, path: Path, with_keys: bool, encrypt_to: Sequence[str]) -> 
         # The disk may be full, or the database not yet upgraded to have this table.
         with suppress(DatabaseError):
             run = BackupRun.objects.create(
-                path=path.absolute(), encrypted=bool(encrypt_to), error=failure
+                path=str(path.absolute()), encrypted=bool(encrypt_to), error=failure
             )
             BackupRun.objects.exclude(error="").filter(pk__lt=run.pk - RUNS_KEPT).delete()
     return manifest

@@ -4,7 +4,7 @@ import datetime as dt
 import io
 from dataclasses import dataclass
 
-from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from piledriving.record_file import RecordError
 
@@ -34,6 +34,7 @@ def as_jpeg(upload: bytes) -> Jpeg:
     if len(upload) > LARGEST_FILE:
         raise _refusal(f"The file is over the limit of {LARGEST_FILE // 2**20} MB.")
     too_many = _refusal(f"The picture is over the limit of {MOST_PIXELS // 10**6} megapixels.")
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint turns it on for the process.
     try:
         with Image.open(io.BytesIO(upload), formats=FORMATS) as image:
             jpeg = _redrawn(image) if image.width * image.height <= MOST_PIXELS else None

@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from piledriving.models import AuditEvent, User
-from piledriving.web.accounts.people import administrator
+from piledriving.web.access import administrator
 from piledriving.web.csv_download import csv_download
 from piledriving.web.paging import page_of
 

@@ -44,9 +44,7 @@ def _job(*, batter: bool = True) -> list[Section]:
         InputBox("wsdot_factor", "Hammer efficiency factor F", when="formula: wsdot"),
     ]
     hammer = [
-        InputBox(
-            "hammer.name", "Make and model", help="Type a few letters to search the catalog."
-        ),
+        InputBox("hammer.name", "Make and model", help="Type a few letters to search the catalog."),
         InputBox("hammer.kind", "Kind"),
         InputBox("hammer.ram_weight", "Ram", "weight"),
         InputBox("hammer.cap_weight", "Cap", "weight"),

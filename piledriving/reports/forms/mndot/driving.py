@@ -186,10 +186,11 @@ def _total_rows(evaluation: Evaluation) -> Iterator[Row]:
         plain(reused, 1),
         Cell("Foundation piles only.", style="remark"),
     )
-    extra = sum(pay_of(pile).delivered for pile in started if pile.pile.test)
-    if extra:
-        added = f"+{plain(extra, 1)}"
-        yield step("Plus", added, added, "Test pile length beyond the plan.")
+    tests = [pay_of(pile) for pile in started if pile.pile.test]
+    beyond = sum(each.delivered for each in tests), sum(each.driven for each in tests)
+    if extra := any(beyond):
+        delivered, driven = (f"+{plain(each, 1)}" if each else "" for each in beyond)
+        yield step("Plus", delivered, driven, "Test pile length beyond the plan.")
     if reused:
         yield step("Less", "", f"−{plain(reused, 1)}", "Mn/DOT cut-offs driven.")
     if extra or reused:
