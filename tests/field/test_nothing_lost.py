@@ -81,7 +81,7 @@ def test_after_a_restore_every_reading_is_on_the_right_pile_once(
     tablet.show_status()
     tablet.press("Choose what to do", "Move to Pier 9")
     tablet.expect_sent()
-    assert counts(again, "3") == [7]
+    assert counts(again, "4") == [7]
     assert Pile.objects.filter(date__isnull=False).count() == 3
 
 

@@ -46,7 +46,7 @@ def test_lay_out_drag_batter_and_north(open_editor, axe, iowa):
 
     fields = page.get_by_role("group", name="Pile 5")
     fields.get_by_label("Batter, as in").fill("1:4")
-    fields.get_by_label("Towards").fill("180")
+    fields.get_by_label("Toward").fill("180")
     fields.get_by_label("Logged pile").check()
     page.get_by_role("button", name="Its row").click()
     page.get_by_role("button", name="turn north").click()

@@ -3,6 +3,7 @@
 import pytest
 from django.urls import reverse
 
+from piledriving.calculators.load_test import Conclusion
 from piledriving.demo.data_forms import add_data_forms
 from piledriving.models import EquipmentForm, Foundation, LoadTest, SealedFile
 from piledriving.services import data_forms
@@ -93,6 +94,12 @@ def test_a_decided_form_is_signed_and_sealed_until_it_is_reopened(
 ):
     add_data_forms(foundation=mndot, inspector=inspector, engineer=engineer)
     row, client = table.objects.get(), signed_in(engineer)
+    if table is LoadTest:
+        conclusion = Conclusion(note="It did not fail.")
+        data_forms.conclude_load_test(
+            actor=engineer, test=row, version=row.version, conclusion=conclusion
+        )
+        row.refresh_from_db()
     url = reverse(f"{route}-sign", args=[row.pk])
     assert "not your password" in client.post(url, {"version": row.version, "password": "x"}).text
     assert (

@@ -247,7 +247,8 @@ def test_ten_actions_take_a_report_from_the_last_blow_to_the_reviewer(
     load, inspector, engineer, dlse, new_page, sign_in, desk_of
 ):
     last = example_data("iowa-timber-gravity")["piles"][0]
-    foundation = load(in_district("iowa-timber-gravity", piles=[{"number": "1", "length": 30}]))
+    planned = {"number": "1", "length": 30, "weight": last["weight"]}
+    foundation = load(in_district("iowa-timber-gravity", piles=[planned]))
     field = new_page(viewport=PHONE)
     sign_in(field, inspector)
     tablet = Tablet(field, foundation).open()
