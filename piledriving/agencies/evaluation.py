@@ -109,6 +109,7 @@ def _problems(record: Record, piles: Sequence[PileResult]) -> Iterator[tuple[str
 
 
 def _analyzer_required(foundation: Foundation, agency: Agency) -> float | None:
+    """The resistance that an analyzer must show: the factored load / phi, in tons or kN."""
     if foundation.factored_load is None or foundation.analyzer_phi is None:
         return None
     return half_up(foundation.factored_load / foundation.analyzer_phi, agency.bearing_places)

@@ -59,6 +59,7 @@ def curve_at(criteria: Criteria, stroke: float) -> Curve:
 
 
 def _between_curves(curves: list[tuple[float, Curve]], stroke: float) -> Curve:
+    """The curve for a stroke, by a straight line between the two tabled strokes around it."""
     below, lower = [each for each in curves if each[0] <= stroke + NOISE][-1]
     above, higher = next((each for each in curves if each[0] >= stroke - NOISE), curves[-1])
     if above == below:
@@ -73,6 +74,7 @@ def _between_curves(curves: list[tuple[float, Curve]], stroke: float) -> Curve:
 
 
 def _graph_up_to(criteria: Criteria, stroke: float) -> Curve:
+    """The bearing graph, cut off at the greatest bearing that this stroke can vouch for."""
     graph = sorted((row.blows, row.bearing) for row in criteria.rows)
     by_stroke = sorted((GRAPH_STROKE_SHARE * row.stroke, row.bearing) for row in criteria.rows)
     most = interpolate(by_stroke, stroke)

@@ -30,6 +30,7 @@ class ImpactEquation:
         return self.numerator(energy, ram, driven) / (set_ + self.c)
 
     def set_for(self, force: float, energy: float, ram: float, driven: float) -> float:
+        """S = k E (W + r M) / ((W + M) P) - c."""
         return self.numerator(energy, ram, driven) / force - self.c
 
 
@@ -55,6 +56,7 @@ class LogarithmicEquation:
         return max(0.0, self._slope(energy) * (1 - math.log10(set_)) - self.offset)
 
     def set_for(self, force: float, energy: float, ram: float, driven: float) -> float:
+        """S = 10 / 10^((P + offset) / (k E^power))."""
         return math.pow(10, 1 - (force + self.offset) / self._slope(energy))
 
 

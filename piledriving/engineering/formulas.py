@@ -1,4 +1,17 @@
-"""The driving formulas: their constants, where they come from, and what each applies to."""
+"""The driving formulas: their constants, where they come from, and what each applies to.
+
+Every equation here uses these symbols.
+
+        Meaning                                     US       Metric
+    P   bearing                                     lb       N
+    W   the ram                                     lb       kg
+    M   the pile and cap, and in Iowa the anvil     lb       kg
+    H   the stroke, less twice any bounce           ft       mm
+    E   the energy of a blow (see `readings`)       ft-lb    N-m
+    S   the set: penetration per blow, 0 or more    in       mm
+
+None applies to a vibratory hammer. The logarithmic ones have no value at S = 0, which is refusal.
+"""
 
 import math
 from collections.abc import Callable
@@ -143,6 +156,14 @@ def require_impact_hammer(hammer: Hammer) -> None:
 
 
 def _iowa_enr(job: Job) -> Written:
+    """Iowa's modified Engineering News formula, which gives an allowable (ASD) bearing.
+
+    Gravity hammer:  P = 3 W H / (S + 0.35) x W / (W + M)
+    Diesel or steam: P = 3 E / (S + 0.1) x W / (W + M)
+
+    Units: US only. Range: timber, steel H and steel shell piles; no hydraulic hammer.
+    Source: Iowa DOT's instructions for the Log of Piling Driven (Form 830210).
+    """
     if job.material is Material.CONCRETE:
         raise OutOfRange("formula", f"Iowa's ENR formula omits concrete piles. {USE_CONTRACT}")
     if job.hammer.kind is HammerKind.HYDRAULIC:
@@ -158,6 +179,15 @@ def _impact(k: float, c: float, r: float, term: str = "E", energy_unit: float = 
 
 
 def _mndot_asd(job: Job) -> Written:
+    """Mn/DOT's formula for allowable stress design.
+
+    Gravity hammer: P = 3 W H / (S + 0.5) x (W + 0.1 M) / (W + M); metric, 2.5 and 13
+    Power hammer:   P = 3.5 E / (S + 0.2) x (W + r M) / (W + M); metric, 289 and 5
+
+    r is 0.2 for an H-pile, and 0.1 for any other.
+    Units: US or metric. Range: any pile, on a job whose plans give a design load.
+    Source: Mn/DOT Bridge Construction Manual, 5-393.160.
+    """
     us = job.units is Units.US
     if job.gravity:
         energy_unit = job.units.measures.energy_per_weight_stroke
@@ -167,6 +197,13 @@ def _mndot_asd(job: Job) -> Written:
 
 
 def _mndot_lrfd(job: Job) -> Written:
+    """Mn/DOT's nominal resistance for LRFD jobs, until MPF12 replaced it in 2012.
+
+    P = 10.5 E / (S + 0.2) x (W + 0.1 M) / (W + M); metric, 867 and 5
+
+    Units: US or metric. Range: any pile, under a power hammer.
+    Source: Mn/DOT Bridge Construction Manual, 5-393.160.
+    """
     if job.gravity:
         raise OutOfRange(
             "formula", f"Mn/DOT's LRFD formula is not for gravity hammers. {USE_CONTRACT}"
@@ -182,6 +219,13 @@ def _setting(job: Job, name: str, what: str) -> float:
 
 
 def _contract(job: Job) -> Written:
+    """A formula of the Engineering News family, with the contract's own constants.
+
+    P = k E / (S + c) x (W + r M) / (W + M)
+
+    Units: US or metric, with c in those of S. Range: k and c over 0, and r from 0 to 1.
+    Source: the contract's special provisions.
+    """
     k, c, r = (_setting(job, f"contract_{x}", f"the formula's {x}") for x in "kcr")
     if r > 1:
         raise OutOfRange("contract_r", "r is a share of M, so it lies between 0 and 1.")
@@ -189,6 +233,14 @@ def _contract(job: Job) -> Written:
 
 
 def _mpf12(job: Job) -> Written:
+    """The Minnesota Pile Formula of 2012, which gives a nominal (LRFD) resistance.
+
+    P = 20 sqrt(E / 1000) log10(10 / S) tons, and half that for timber
+
+    E counts up to 85% of the hammer's rating.
+    Units: US only. Range: 2 to 15 blows per inch, at the end of driving or on a restrike.
+    Source: a third party's summary of FHWA's driven pile manual (GEC 12), and its Table 13-4.
+    """
     k = 10 if job.material is Material.TIMBER else 20
     rated = job.hammer.rated_energy
     cap = None if rated is None else MPF12_ENERGY_SHARE * rated
@@ -197,17 +249,38 @@ def _mpf12(job: Job) -> Written:
 
 
 def _gates(job: Job) -> Written:
+    """FHWA's modified Gates formula, which gives a nominal (LRFD) resistance.
+
+    P = 1.75 sqrt(E) log10(10 / S) - 100 kips
+
+    Units: US only. Range: the end of driving, up to 600 kips.
+    Source: a third party's summary of FHWA's driven pile manual (GEC 12), and its Table 13-4.
+    """
     equation = LogarithmicEquation(1.75 * POUNDS_PER_KIP, 0.5, offset=100 * POUNDS_PER_KIP)
     return equation, "1.75 √E log₁₀(10/S) − 100 kips"
 
 
 def _wsdot(job: Job) -> Written:
+    """Washington State DOT's formula, which gives a nominal (LRFD) resistance.
+
+    P = 6.6 F (E / 1000) ln(10 / S) kips, with F the hammer's efficiency factor
+
+    Units: US only. Range: the end of driving, and F over 0 and up to 1.
+    Source: a third party's summary of FHWA's driven pile manual (GEC 12), and its Table 13-4.
+    """
     factor = _setting(job, "wsdot_factor", "the hammer efficiency factor F")
     equation = LogarithmicEquation(6.6 * factor * math.log(10), 1)
     return equation, f"6.6 × {factor:g} × (E/1000) ln(10/S) kips"
 
 
 def _aashto_enr(job: Job) -> Written:
+    """AASHTO's modified Engineering News formula, which gives a nominal (LRFD) resistance.
+
+    P = 12 (E / 1000) / (S + 0.1) kips
+
+    Units: US only. Range: the end of driving, up to 600 kips.
+    Source: a third party's summary of FHWA's driven pile manual (GEC 12), and its Table 13-4.
+    """
     return ImpactEquation(12, 0.1, 1), "12 (E/1000)/(S + 0.1) kips"
 
 

@@ -6,7 +6,6 @@ import { sum, tidy } from "./numbers.js";
 export function tooFewCushionBlows({ pile, log, job, measures }, reading, isSet) {
   const { new_cushion_depth: depth, new_cushion_blows: typed } = pile;
   if (depth == null && typed == null) return null;
-  if (!isSet && reading.depth < depth) return null;
   const last = log.at(-1);
   // A log often ends with the reading itself, whose blows did not come before it.
   const repeated = isSet

@@ -39,7 +39,7 @@ def test_the_manual_lists_every_finding_and_no_other():
         and isinstance(call.args[0], ast.Constant)
     }
     rows = re.findall(r"^\| (`.*?) \|", (ROOT / "docs" / "findings.md").read_text(), re.MULTILINE)
-    assert set(re.findall(r"`([a-z-]+)`", " ".join(rows))) == raised
+    assert set(re.findall(r"`([a-z0-9-]+)`", " ".join(rows))) == raised
 
 
 def test_the_manuals_links_lead_somewhere():

@@ -11,7 +11,7 @@ from piledriving.services.foundations import copy_foundation
 from piledriving.services.pay import pay_summary
 from piledriving.services.records import setup_of
 from piledriving.services.review.verification import verify_pdf
-from tests.examples import example_data
+from tests.examples import example, example_data
 from tests.people import PASSWORD
 from tests.reports.reading import sheets
 from tests.review.cast import edit_pile, signed_in
@@ -146,7 +146,7 @@ def test_search_finds_a_heat_or_a_pile(clean, quick_pdfs, dlse, typed, found):
 
 
 def test_search_finds_a_county_a_contractor_and_a_hammer(load, mndot, inspector):
-    iowa = load("iowa-steel-diesel", project={"contractor": "Cedar Foundations"})
+    iowa = load(example("iowa-steel-diesel", project={"contractor": "Cedar Foundations"}))
     record = setup_of(iowa)
     for typed in (f"{record.project.county} County", record.project.contractor, record.hammer.name):
         page = signed_in(inspector).get(reverse("projects"), {"q": typed}).context["page"]

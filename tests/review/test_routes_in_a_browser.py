@@ -276,7 +276,7 @@ def test_ten_actions_take_a_report_from_the_last_blow_to_the_reviewer(
                 "Pass"
             )
         if number == 7:
-            field.wait_for_url("**/reports/")
+            expect(field.get_by_text("is signed, and waits for")).to_be_visible()
     assert len(actions) == 10
     expect(desk_of(dlse).get_by_role("link", name="Pier 1")).to_be_visible()
 

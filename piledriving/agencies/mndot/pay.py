@@ -96,6 +96,14 @@ def _splices_for_length(foundation: Foundation, final_authorized: float) -> int:
 
 
 def pile_pay(record: Record, result: PileResult) -> MnDotPay:
+    """One pile's pay columns, in ft or m. U is the length of state-owned pieces spliced in.
+
+    Final authorized  = the lesser of (length in leads - U) and the authorized length
+    Mn/DOT cut-off    = final authorized + U - length below cut-off, and not under 0
+    Cut-off driven    = length below cut-off - final authorized, between 0 and U
+
+    A test pile is paid each, so only its lengths beyond the plan are delivered and driven.
+    """
     foundation, pile = record.foundation, result.pile
     length, below = result.length_in_leads, result.below_cutoff
     pieces = tidy(sum(each.length for each in pile.state_cutoffs))

@@ -85,6 +85,7 @@ def _timber_weight(timber: PileType, length: float, units: Units) -> PileWeight:
 
 
 def _concrete_weight(side: float | None, length: float, units: Units) -> PileWeight:
+    """A square pile: side^2 x length x 150 lb/ft^3, from Iowa DOT's ENR pile tables."""
     if not side:
         raise OutOfRange("side", "Type the side of the square pile, or its weight per length.")
     width, run = inches(side, units), feet(length, units)

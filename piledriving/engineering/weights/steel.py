@@ -60,6 +60,7 @@ def h_pile_weight(size: str, length: float, units: Units) -> PileWeight:
 
 
 def shell_weight(size: str, length: float, units: Units) -> PileWeight:
+    """A pipe of a given diameter and wall, or Iowa's shell: lb/ft x length + its ends."""
     if pair := _two_numbers(size):
         return _pipe_weight(*pair, length, units)
     diameters = [int(number) for number in re.findall(r"\d{1,4}", size)]
@@ -80,6 +81,10 @@ def shell_weight(size: str, length: float, units: Units) -> PileWeight:
 
 
 def _pipe_weight(diameter: float, wall: float, length: float, units: Units) -> PileWeight:
+    """From Mn/DOT's table (5-393.164), or else pi (D - t) t x 3.4 lb/ft for each in^2 of steel.
+
+    D and t are both in inches or both in mm, and t is under D / 4.
+    """
     size_units = _units_of(diameter)
     if wall >= diameter / 4:
         raise OutOfRange(

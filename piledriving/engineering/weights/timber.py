@@ -44,6 +44,7 @@ def iowa_timber_weight(
     length: float,
     units: Units,
 ) -> PileWeight:
+    """The mean `iowa_volume` x the species' density, from Iowa DOT's ENR pile tables."""
     density = _density(species, condition)
     volumes = [iowa_volume(inches(each, units), feet(length, units)) for each in circumferences]
     if not all(volumes):
