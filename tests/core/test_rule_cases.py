@@ -7,7 +7,7 @@ import pytest
 
 from piledriving.agencies import evaluate
 from piledriving.record_file import read_record
-from tests.examples import NAMES, example
+from tests.examples import NAMES, assert_as_expected, example
 
 FOLDER = Path(__file__).with_name("rules")
 CASES = sorted(path.name.removesuffix(".expected.json") for path in FOLDER.glob("*.expected.json"))
@@ -25,6 +25,11 @@ def holds(found, expected):
 def test_a_case_gives_its_expected_result(name):
     expected = json.loads((FOLDER / f"{name}.expected.json").read_text())
     assert holds(evaluate(read_record(FOLDER / f"{name}.json")).as_data(), expected) == expected
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_sample_of_an_agency_gives_its_expected_result(name):
+    assert_as_expected(name, evaluate(example(name)).as_data())
 
 
 @pytest.mark.parametrize("name", NAMES)
