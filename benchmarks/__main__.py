@@ -14,7 +14,11 @@ from benchmarks.table import HEADER
 from tests.postgres import Postgres
 
 # Each is a module here with a `measure()` that yields Rows.
-TOPICS = ["pages", "scale", "reports", "archive", "load", "field", "imports"]
+TOPICS = [
+    *("pages", "scale", "reports", "printing", "archive"),
+    *("load", "crowd", "field", "listening", "imports"),
+]
+ALWAYS_ON_POSTGRESQL = {"crowd"}
 
 
 def run(topic, data, database_url):
@@ -54,15 +58,18 @@ def main():
         flush=True,
     )
     failed = []
-    with Postgres(durable=True) if options.postgres else nullcontext() as server:
-        for topic in options.topics or TOPICS:
-            with tempfile.TemporaryDirectory(prefix="piledriving-benchmark-") as data:
-                arguments = (topic, data, server.new_database() if server else "")
-                process = multiprocessing.get_context("fork").Process(target=run, args=arguments)
-                process.start()
-                process.join()
-            if process.exitcode:
-                failed.append(topic)
+    for topic in options.topics or TOPICS:
+        postgres = options.postgres or topic in ALWAYS_ON_POSTGRESQL
+        with (
+            Postgres(durable=True) if postgres else nullcontext() as server,
+            tempfile.TemporaryDirectory(prefix="piledriving-benchmark-") as data,
+        ):
+            arguments = (topic, data, server.new_database() if server else "")
+            process = multiprocessing.get_context("fork").Process(target=run, args=arguments)
+            process.start()
+            process.join()
+        if process.exitcode:
+            failed.append(topic)
     if failed:
         sys.exit(f"Could not measure: {', '.join(failed)}")
 

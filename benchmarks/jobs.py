@@ -71,7 +71,7 @@ class Retyping:
     def request(self):
         typed = {"number": self.pile.number, "date": "5/24/06", "length": "42", "cutoff": ".4"}
         typed |= {"stroke": "7", "set": f".{300 + self.version % 100}"}
-        return {"rows": {"pile": typed}, "version": self.version, "save": True}
+        return {"rows": {"pile": typed}, "version": self.version, "save": True, "summary": True}
 
     def confirm(self, reply):
         assert reply.get("version") == self.version + 1, reply

@@ -2,6 +2,7 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from threading import Event
 
 from django.urls import reverse
@@ -21,7 +22,8 @@ def measure():
     typing, printed = Retyping(job.foundation(40)), job.foundation(25)
     done = Event()
 
-    with this_installation().serve() as server, ThreadPoolExecutor(PRINTERS) as pool:
+    installation = replace(this_installation(), settings={"PILEDRIVING_KEEP_DRAFTS": "false"})
+    with installation.serve() as server, ThreadPoolExecutor(PRINTERS) as pool:
         inspector = Visitor(server, session=session_of(job.inspector))
 
         def save():

@@ -1,12 +1,15 @@
 """The entry screen beside a bare signed-in page, in one process and with no network."""
 
+from unittest import mock
+
 from django.http import HttpResponse
 from django.template import engines
 from django.test import override_settings
-from django.urls import path, reverse
+from django.urls import path
 
 from benchmarks.jobs import IOWA, Job, Retyping, fetcher, signed_in
 from benchmarks.table import Row, medians, ms
+from piledriving.services import current
 from piledriving.web import urls
 
 GREETING = engines["django"].from_string("<!doctype html><title>Bare</title><p>Hello, {{ user }}")
@@ -20,23 +23,26 @@ urlpatterns = [
 def measure():
     job = Job(IOWA)
     foundation, client = job.foundation(40), signed_in(job.inspector)
-    typing = Retyping(foundation)
+    typing, page = Retyping(foundation), fetcher(client, foundation.get_absolute_url())
 
     def save():
-        typing.confirm(client.post(typing.address, typing.request(), "application/json").json())
+        reply = client.post(typing.address, typing.request(), "application/json").json()
+        typing.confirm(reply)
+        assert "<svg" in reply["summary"]["html"]
 
+    def page_afresh():
+        with mock.patch.object(current, "_remembered", {}):
+            page()
+
+    assert "<svg" in page().text
     with override_settings(ROOT_URLCONF=__name__):
-        bare, page, summary, saving = medians(
-            fetcher(client, "/bare/"),
-            fetcher(client, reverse("foundation", args=[foundation.pk])),
-            fetcher(client, reverse("foundation-summary", args=[foundation.pk])),
-            save,
-            rounds=200,
+        bare, opening, afresh, saving = medians(
+            fetcher(client, "/bare/"), page, page_afresh, save, rounds=200
         )
     for work, taken, most in (
-        ("A 40-pile foundation page", page, 8),
-        ("Its findings and sketch, a second request", summary, 8),
-        ("Saving one reading", saving, 4),
+        ("Opening a 40-pile foundation, summary and sketch included", opening, 10),
+        ("The same, in a process that has not seen it since it changed", afresh, 10),
+        ("One save, with the summary and sketch that it brings", saving, 12),
     ):
         yield Row(
             work,

@@ -1,0 +1,33 @@
+"""The blow detector on made-up sound: blows missed and added, and its share of a core."""
+
+from benchmarks.table import Row
+from tests.listening.detector import detect, score
+from tests.listening.scenes import drive
+
+SEEDS = range(1000, 1040)
+"""None that the tests use, or that the detector was tuned on."""
+RATE, SECONDS = 48_000, 80
+
+
+def accuracy(sound, results):
+    blows, missed, added = score(results)
+    return Row(
+        f"Listening to {len(results)} drives of {sound}",
+        f"{missed / blows:.1%} missed, {added / blows:.2%} added",
+        f"{blows:,} true blows",
+        "at most 2% and 0.5%",
+        missed <= 0.02 * blows and added <= 0.005 * blows,
+    )
+
+
+def measure():
+    yield accuracy("ringing steel", [detect(drive(seed)) for seed in SEEDS])
+    yield accuracy("filtered noise", [detect(seed=seed) for seed in SEEDS])
+    used = detect(drive(SEEDS[0], rate=RATE, seconds=SECONDS))["cpu_seconds"]
+    yield Row(
+        "The detector under Node, at 48 kHz",
+        f"{used:.2f} s of CPU ({used / SECONDS:.1%})",
+        f"{SECONDS} s of sound",
+        "under 10% of a core",
+        used < 0.1 * SECONDS,
+    )
