@@ -142,7 +142,7 @@ def with_piles(setup: record.Record, piles: Iterable[record.Pile]) -> record.Rec
 
 
 def record_of(foundation: models.Foundation) -> record.Record:
-    """The set-up comes from `foundation` as it was fetched, and the piles from the database."""
+    """The settings come from `foundation` as it was fetched, and the piles from the database."""
     stored = stored_piles(foundation.piles.all())
     return with_piles(setup_of(foundation), (each.pile for each in stored))
 

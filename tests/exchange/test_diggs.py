@@ -6,6 +6,7 @@ import pytest
 
 from piledriving.agencies import evaluate
 from piledriving.exchange import FileError, export_file
+from piledriving.exchange.limits import LARGEST_FILE
 from piledriving.record_file import as_data, changed
 from tests.examples import example
 from tests.exchange.files import METRIC, MNDOT, log, notes, read, refusal
@@ -155,3 +156,10 @@ def test_the_standard_elements_alone_give_the_same_bearings():
         assert [x.bearing for x in pile.readings] == [x.bearing for x in wanted.readings]
         assert pile.below_cutoff == wanted.below_cutoff
         assert [x.tip_elevation for x in pile.log] == [x.tip_elevation for x in wanted.log]
+
+
+def test_our_own_export_comes_back_though_it_is_over_the_limit_for_other_files():
+    record = changed(MNDOT, foundation=changed(MNDOT.foundation, **PLACE))
+    ours, padding = export_file("xml", [record]).decode(), " " * LARGEST_FILE
+    assert read(ours + padding, MNDOT, "a.xml").record.piles == record.piles
+    assert "10 MB" in refusal(SAMPLE + padding, MNDOT, "a.xml")

@@ -192,3 +192,13 @@ def _die_after_write(fatal):
         return result
 
     return wrapper
+
+
+def accept_what_was_submitted():
+    """Review every report that waits for an office, and return how many there were."""
+    inspector, engineer = (User.objects.get(username=x) for x in ("inspector", "engineer"))
+    waiting = list(models.Report.objects.filter(state="submitted"))
+    for report in waiting:
+        ReportWorkflow(report.foundation, inspector, engineer, report.pile).accept()
+    assert not models.Report.objects.filter(state="submitted").exists()
+    return len(waiting)

@@ -41,3 +41,5 @@ def test_it_opens_whole(kept, installation, tmp_path):
     opened = installation.call(scenes.open_everything)
     assert opened["statuses"] == [200]
     assert opened["seals"] == ["current", "superseded"]
+    installation.run("seal", "--replace-lost")  # A kept backup has no private keys in it.
+    assert installation.call(scenes.accept_what_was_submitted) > 0

@@ -1,4 +1,4 @@
-"""The set-up page's forms, taken together."""
+"""The settings page's forms, taken together."""
 
 from collections.abc import Iterable, Sequence
 
@@ -53,7 +53,7 @@ class SetupForms:
         return self.foundation, self.contract, self.hammer, self.pile_type
 
     def build(self) -> record.Record | None:
-        """The set-up that was typed, or None with each problem beside its field."""
+        """The settings that were typed, or None with each problem beside its field."""
         if not self.foundation.is_bound:
             return None
         hammer, pile_type = self.hammer.build(Hammer), self.pile_type.build(PileType)
@@ -107,7 +107,7 @@ class SetupForms:
 def consequences(
     before: record.Record, after: record.Record, piles: Sequence[record.Pile]
 ) -> list[str]:
-    """What a change of set-up would do to the piles that have readings."""
+    """What a change of settings would do to the piles that have readings."""
     driven = [pile for pile in piles if pile.started]
     old, new = (evaluate(with_piles(setup, driven)) for setup in (before, after))
     moves = [
