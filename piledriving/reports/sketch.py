@@ -303,7 +303,7 @@ def _key(
     rows: list[list[tuple[float, SafeString | None, str]]] = []
     ends: list[float] = []
     for symbol, name in entries:
-        length = (20 if symbol else 0) + len(name) * CHARACTER_WIDTH + 10
+        length = (20 if symbol else 0) + len(name) * CHARACTER_WIDTH + 16
         if not rows or ends[-1] + length > width:
             rows.append([])
             ends.append(0)

@@ -23,6 +23,7 @@ function act(pile, action, row) {
   else if (action === "more") pile.toggleExtras();
   else if (!pile.editable) return;
   else if (action === "redrives" || action === "extensions") pile.add(action).focus();
+  else if (action === "next-row") pile.goToNewLogRow();
   else if (action === "insert" && row?.kind === "log") pile.add("log", pile.log.indexOf(row)).focus();
   else if (action === "remove" && (row.blank || confirm(`Remove ${row.element.ariaLabel}?`))) {
     if (!row.blank) grid.undo.rememberRemoval(row);

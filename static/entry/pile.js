@@ -16,6 +16,7 @@ export class Pile {
     this.element.id = `pile-${this.uid}`;
     this.element.pile = this;
     for (const name of ["redrives", "extensions"]) this.button(name).hidden = !this.editable;
+    this.part("[data-action=next-row]").hidden = !this.editable;
     this.saver = new Saver(this);
     this.load(stored);
   }
@@ -144,7 +145,10 @@ export class Pile {
     panel.hidden = !panel.hidden;
     this.button("log").ariaExpanded = String(!panel.hidden);
     if (panel.hidden) return this.main.focus();
-    if (!this.editable) return;
+    if (this.editable) this.goToNewLogRow();
+  }
+
+  goToNewLogRow() {
     const row = this.log.at(-1)?.blank ? this.log.at(-1) : this.add("log");
     row.focus(this.log.length === 1 ? "depth" : row.input("blows")?.closest(".cells") ? "blows" : "set");
   }
@@ -198,7 +202,11 @@ export class Pile {
     this.#said = said;
     this.main.element.querySelectorAll(".pay > span").forEach((cell, at) => (cell.textContent = results.pay[at] ?? ""));
     const notes = results.notes.map((note) => element("p", note.level, note.message));
+    // The notes stand above the log, and must not push the box being typed in out of sight.
+    const typing = this.part(".log :focus");
+    const top = typing?.getBoundingClientRect().top;
     this.part(".notes").replaceChildren(...(results.doubt ? [this.#doubt(results.doubt)] : []), ...notes);
+    if (typing) scrollBy({ top: typing.getBoundingClientRect().top - top, behavior: "instant" });
   }
 
   /** Redrives and extensions stand in the order in which they happened, but never move under the cursor. */

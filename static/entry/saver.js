@@ -63,7 +63,7 @@ export class Saver {
   }
 
   typing() {
-    if (!this.#conflict) this.#say("");
+    if (!this.#conflict) this.#say(this.unsaved ? "Editing" : "");
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#inTurn(() => this.#send(false)), TYPING_PAUSE_MS);
   }

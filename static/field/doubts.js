@@ -118,7 +118,7 @@ function* sets(given) {
   const counted = reading.penetration && countedSet(reading, measures);
   const [code, why] =
     set < limits.least_set
-      ? ["set-too-small", "means that the pile barely moved"]
+      ? ["set-too-small", "means that the pile barely moved: check the decimal point"]
       : unlike(peers.set)
         ? ["set-unlike-others", `is under a third of the other piles’ ${shown(peers.set)}`]
         : unlike(logged)

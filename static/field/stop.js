@@ -215,8 +215,9 @@ function assumedEnergy(state, leads, figures) {
   // No one can vouch for a stroke that is not there.
   const doubted = from === "set" && doubtedFigure(state, leads, figures);
   if (doubted) return { ...doubted, offers: ["stroke"] };
-  if (from !== "set" && state.run.taps.length + state.run.earlier.length > 0) {
-    if (stillTiming(state, leads)) return signal("drive", "Counting", "Timing the stroke.");
+  const tapped = state.run.taps.length + state.run.earlier.length > 0;
+  if (from !== "set" && (tapped || !leads.log.length) && stillTiming(state, leads)) {
+    return signal("drive", "Counting", tapped ? "Timing the stroke." : "Tap each blow and each mark.");
   }
   const why =
     from === "set" || !leads.rig.timed

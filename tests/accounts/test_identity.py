@@ -37,7 +37,9 @@ def test_with_a_role_a_new_name_and_license_wait_for_approval(iowa, engineer, ad
     assert "waits for an administrator" in ask_for(engineer).text
     assert (str(engineer), engineer.licence_number) == ("Test Engineer", "00000")
     assert engineer.phone == "555"
-    assert "1 to approve" in admin_client.get(reverse("home")).text
+    home = admin_client.get(reverse("home")).text
+    assert "1 change of name or license to approve" in home
+    assert "Nothing is waiting" not in home
     assert "“00000” → “P-9”" in admin_client.get(reverse("people")).text
 
     decide(admin_client, NameRequest.objects.get(), "approve")

@@ -27,7 +27,7 @@ def stored():
 def test_the_steel_example_is_typed_from_the_keyboard_and_printed(page):
     data = example_data("iowa-steel-diesel")
     set_up(page, data, "Iowa DOT", count=5, **{"hammer-ram_weight": "4,850"})
-    page.get_by_label("Show the bearings written on paper").check()
+    page.get_by_label("Check the bearings written on paper").check()
 
     line(page, "Pile 1").get_by_label("Date driven").focus()
     keys(page, "5/24/06", TAB, TAB, ".4", TAB, ".362", TAB, "5")

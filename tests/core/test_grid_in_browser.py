@@ -172,3 +172,22 @@ def test_rows_stand_in_the_order_of_events_with_pay_beside_them(page, load, sign
     )
     assert bearing(page, "Pile 1").inner_text()
     assert line(page, "Pile 1").bounding_box()["y"] < 844 / 2
+
+
+def test_a_log_is_typed_on_a_phone_with_no_enter_key(page, timber):
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.emulate_media(reduced_motion="reduce")  # Or the page would still be scrolling.
+    page.get_by_role("button", name="Log").first.click()
+    typed_in = page.locator(".log .line:not(.head)").first.get_by_label("Avg. penetration")
+    keys(page, "10", TAB)
+    top = typed_in.bounding_box()["y"]
+    keys(page, "3")  # So far above the final set that the pile is doubted, until the log goes on.
+    expect(page.locator(".doubt")).to_contain_text("the log's last set, 3 in")
+    expect(page.locator(".state").first).to_have_text("Editing")
+    assert typed_in.bounding_box()["y"] == pytest.approx(top, abs=2)
+
+    page.get_by_role("button", name="Next row").click()
+    keys(page, ".7")
+    page.get_by_role("button", name="Next row").click()
+    wait_until_saved(page, "Pile 1")
+    assert [row.set for row in record_of(timber).piles[0].log] == [3, 0.7]

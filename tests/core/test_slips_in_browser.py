@@ -54,7 +54,7 @@ def test_a_switch_turned_on_before_the_script_arrives_still_counts(page):
     held = []
     page.route("**/entry.js", lambda route: held.append(route))
     page.reload(wait_until="commit")
-    page.get_by_label("Show the bearings written on paper").check()
+    page.get_by_label("Check the bearings written on paper").check()
     while not held:
         page.wait_for_timeout(20)
     held[0].continue_()

@@ -146,6 +146,11 @@ def test_a_missed_mark_shows_amber_and_its_row_can_be_split(started, axe):
     assert rows == [(51, 26), (52, 27), (53, 28), (54, 27)]
 
 
+def test_no_stroke_is_asked_for_before_the_taps_could_give_one(started):
+    tablet, _ = started()
+    tablet.expect(signal_title="Counting", signal_detail="Tap each blow and each mark.")
+
+
 def test_a_flat_batter_asks_for_the_stroke_and_passes_nothing_without_one(started):
     tablet, _ = started(batter=3)
     tablet.feet(30, 45)

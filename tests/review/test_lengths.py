@@ -23,7 +23,7 @@ from piledriving.services.review.lengths import (
     authorize_project_lengths,
     record_phoned_lengths,
 )
-from tests.review.cast import edit_pile
+from tests.review.cast import edit_pile, signed_in
 
 pytestmark = pytest.mark.usefixtures("quick_pdfs")
 DRIVEN = {"length": 70, "cutoff": 35, "final": {"stroke": 8, "set": 0.2}}
@@ -154,3 +154,8 @@ def test_an_upgrade_recovers_earlier_answers_and_changes_no_fingerprint(answered
 
     assert stored(answered).office_lengths == given[::-1]
     assert draft_of(answered.foundation).fingerprint == signed
+
+
+def test_the_crew_sees_its_lengths_on_the_home_page(answered):
+    home = signed_in(answered.inspector).get("/").text
+    assert "Authorized with it: Pile 2: 50 ft; all others 45 ft" in strip_tags(home)

@@ -29,12 +29,13 @@ def sets(peers: Peers, pile: PileResult, result: ReadingResult) -> Iterator[Foun
     logged = next((row.set for row in reversed(pile.log) if row.set is not None), None)
     counted = counted_set(reading, peers.record.units) if reading.penetration else None
     if set_ < limits.least_set:
-        yield "set-too-small", DOUBTFUL, box, f"{said} means that the pile barely moved."
+        said += " means that the pile barely moved: check the decimal point."
+        yield "set-too-small", DOUBTFUL, box, said
     elif others and tidy(set_ * limits.unlike) < tidy(others):
         said += f" is under a third of the other piles' {shown(others)}."
         yield "set-unlike-others", DOUBTFUL, box, said
     elif logged and tidy(set_ * limits.unlike) < logged:
-        said += f" is under a third of the {shown(logged)} at the end of its log."
+        said += f" is under a third of the log's last set, {shown(logged)}."
         yield "set-unlike-log", DOUBTFUL, box, said
     elif counted and counted > set_ and peers.fails(pile, result, set_=counted):
         said += f" passes, but its blows and penetration give {shown(counted)}, which fails."

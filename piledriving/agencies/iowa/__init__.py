@@ -37,7 +37,7 @@ class IowaTotals(Totals):
 
     def described(self, measures: Measures) -> list[tuple[str, str]]:
         return [
-            ("Plan length", measures.of_length(self.plan_length)),
+            ("Total plan length", measures.of_length(self.plan_length)),
             ("Extensions", measures.of_length(self.extensions)),
             ("Total", measures.of_length(self.total_length)),
             ("Total welds", str(self.welds)),

@@ -156,7 +156,7 @@ class PersonForm(DetailsForm):
         if office is None or not office.by_district:
             return ""
         if not district:
-            raise ValidationError(f"Say which district this {office.short_name} serves.")
+            raise ValidationError(f"Say which district this {office.name} serves.")
         return district
 
     @property

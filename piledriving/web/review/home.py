@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import OuterRef, Prefetch, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from piledriving.models import Foundation, Report
+from piledriving.models import Foundation, NameRequest, Report, Step
 from piledriving.services.access import projects_for
 from piledriving.services.review import waiting
 from piledriving.services.review.keys import key_warning
@@ -25,6 +25,12 @@ def _listed(reports: QuerySet[Report]) -> QuerySet[Report]:
     return reports.select_related("foundation__project", "pile", "revision")
 
 
+def _with_lengths(reports: QuerySet[Report]) -> QuerySet[Report]:
+    """A crew may be standing idle until it has the answer to its test pile."""
+    answers = Step.objects.filter(revision=OuterRef("revision")).exclude(authorized_lengths="")
+    return reports.annotate(lengths=Subquery(answers.values("authorized_lengths")[:1]))
+
+
 def _lists(request: HttpRequest) -> dict[str, tuple[str, QuerySet[Any]]]:
     user = user_of(request)
     return {
@@ -34,7 +40,10 @@ def _lists(request: HttpRequest) -> dict[str, tuple[str, QuerySet[Any]]]:
             "Finished, but not sent",
             waiting.finished_but_unsent(user).select_related("project"),
         ),
-        "sent": ("With others, or lately accepted", _listed(waiting.with_others(user))),
+        "sent": (
+            "With others, or lately accepted",
+            _listed(_with_lengths(waiting.with_others(user))),
+        ),
         "decided": ("Forwarded, returned or lately accepted", _listed(waiting.decided_by(user))),
     }
 
@@ -50,9 +59,11 @@ def home(request: HttpRequest) -> HttpResponse:
             )
     unsigned = Foundation.objects.filter(locked=False).order_by("-changed_at")
     at_work = Prefetch("foundations", unsigned[:RECENT_FOUNDATIONS], to_attr="at_work")
+    requests = NameRequest.objects.count() if user.is_superuser else 0
     context = {
         "sections": sections,
-        "idle": all(each["name"] in ("sent", "decided") for each in sections),
+        "name_requests": requests,
+        "idle": not requests and all(each["name"] in ("sent", "decided") for each in sections),
         "projects": projects_for(user).prefetch_related(at_work)[:RECENT_PROJECTS],
         "key_warning": key_warning() if user.is_superuser else "",
     }

@@ -185,12 +185,13 @@ export function showScreen({ visit, listener }, figures) {
   const { draft, leads, job } = visit;
   const { signal } = figures;
   const undoable = undoLabel(draft);
+  const step = nextStep(visit, figures);
   showOverDialog(figures);
   showText({
     "pile-name": `Pile ${draft.pile.number}`,
     "job-name": visit.signed ? `Signed · ${job.name}` : job.name,
     "signal-title": signal.title,
-    "signal-detail": signal.detail,
+    "signal-detail": step === "sign" && signal.kind === "pass" ? "Every pile is done. Press Sign." : signal.detail,
     ...bearingTexts(leads, figures),
     ...neededTexts(draft, leads, figures),
     ...depthTexts(leads, figures),
@@ -201,7 +202,7 @@ export function showScreen({ visit, listener }, figures) {
     "blow-note": listeningNote(listener) || tapNote(figures),
     "undo-label": undoable ?? "",
     pause: draft.run.pause ? "Reason" : "Pause",
-    "next-step": STEP_LABELS[nextStep(visit, figures)] ?? capital(job.redrive),
+    "next-step": STEP_LABELS[step] ?? capital(job.redrive),
   });
   showRecentRows(leads);
   showOffers(signal);
