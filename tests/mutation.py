@@ -6,6 +6,7 @@ are and the libraries are imported only once.
 
 import multiprocessing
 import os
+import re
 import signal
 import sys
 from collections import Counter
@@ -28,6 +29,7 @@ RULE_TESTS = [
     "tests/criteria/test_general_agency.py",
 ]
 ENGINEERING_TESTS = [
+    "tests/core/test_engineering_edges.py",
     "tests/calculators/test_weights.py",
     "tests/core/test_typed_input.py",
     "tests/core/test_formulas.py",
@@ -36,6 +38,8 @@ ENGINEERING_TESTS = [
 OPTIONS = ["-x", "--noconftest", "--assert=plain", "-p", "no:cacheprovider"]
 LIBRARIES = ("pydantic.main", "hypothesis.strategies", "numpy", "django.forms", "doctest")
 MOST_SECONDS = 60
+NO_RULE = re.compile(r"^\s*(@|\*,|\d+: \()|strict=|About\(")
+"""Decorators, signatures, labels, and the rows of tables that are checked by their totals."""
 # The likeliest slip for each operator. The other replacements seldom find more.
 OPERATORS = [
     *(f"ReplaceBinaryOperator_{x}" for x in ("Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul")),
@@ -58,7 +62,8 @@ def mutants_of(path):
         while changed := mutate_code(source, operator, occurrence):
             lines = enumerate(zip(source.splitlines(), changed.splitlines(), strict=True), 1)
             number, (was, now) = next(x for x in lines if x[1][0] != x[1][1])
-            yield path, changed, f"{path}:{number}\n  - {was.strip()}\n  + {now.strip()}"
+            if not NO_RULE.search(was):
+                yield path, changed, f"{path}:{number}\n  - {was.strip()}\n  + {now.strip()}"
             occurrence += step
 
 
