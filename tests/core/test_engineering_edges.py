@@ -1,5 +1,7 @@
 """Constants and edges in engineering/ that a bearing rests on, each worked by hand."""
 
+import math
+
 import pytest
 
 from piledriving.engineering.criteria import Criteria
@@ -20,6 +22,7 @@ from piledriving.engineering.tolerances import Tolerances
 from piledriving.engineering.units import Units
 from piledriving.engineering.weights import pile_weight
 from piledriving.engineering.weights.monotube import MONOTUBE_GAUGES, MONOTUBE_WEIGHTS
+from piledriving.engineering.weights.timber import TREATED_SOFTWOOD_DENSITY, iowa_volume
 from tests.criteria.tables import table
 
 US, METRIC = Units.US, Units.METRIC
@@ -116,6 +119,38 @@ def test_the_metric_limits():
 
 def test_a_concrete_pile_weighs_150_lb_a_cubic_foot():
     assert pile_weight(PileType(material="concrete", side=18), 40, US).weight == 13_500
+
+
+@pytest.mark.parametrize(("inches", "weight"), [(12, 967), (14, 1416), (16, 1893.5)])
+def test_iowas_shells_weigh_their_length_and_their_ends(inches, weight):
+    shell = PileType(material="steel-shell", size=f"Iowa {inches}")
+    assert pile_weight(shell, 50, US).weight == pytest.approx(weight)
+
+
+def test_a_table_in_pounds_is_converted_for_a_metric_job():
+    square = PileType(material="concrete", side=304.8)
+    assert pile_weight(square, 3.048, METRIC).weight == pytest.approx(680.39, abs=0.01)
+
+
+def test_a_monotube_grows_by_part_of_a_foot_and_its_taper_must_be_a_listed_one():
+    def weight(taper, length):
+        sections = [{"type": "F", "length": taper}, {"type": "N12", "length": 20}]
+        return pile_weight(PileType(material="monotube", gauge=7, sections=sections), length, US)
+
+    assert weight(25, 45.5).weight == pytest.approx(502 + 478 * 20.5 / 20)
+    with pytest.raises(OutOfRange):
+        weight(26, 46)
+
+
+def test_a_circumference_is_read_to_the_quarter_inch():
+    assert iowa_volume(36.4, 60) == iowa_volume(36.5, 60) != iowa_volume(36.25, 60)
+    assert iowa_volume(36.13, 60) == iowa_volume(36.25, 60)
+
+
+def test_a_timber_beyond_the_table_is_a_cone():
+    log = PileType(material="timber", butt_diameter=24, tip_diameter=24)
+    cylinder = math.pi * 10 * TREATED_SOFTWOOD_DENSITY
+    assert pile_weight(log, 10, US).weight == pytest.approx(cylinder)
 
 
 def test_a_timber_needs_both_its_diameters():
