@@ -2,7 +2,7 @@
 
 import pytest
 
-from piledriving.agencies import evaluate
+from piledriving.agencies import AGENCIES, evaluate
 from piledriving.agencies.bearings import PileInLeads
 from piledriving.agencies.confirmations import (
     confirmed_as_in,
@@ -63,6 +63,14 @@ class TestSetUp:
         assert verdicts(by_table(sound, doubted, 100, 98, 140))[2:] == [
             "pass-with-setup", "unconfirmed", "pass",
         ]  # fmt: skip
+
+    def test_the_undoubted_gain_is_not_rounded_up(self):
+        sound, doubted = redriven(100, 160), redriven(100, 180, stroke_carried=True)
+        assert verdicts(by_table(sound, doubted, 100, needing=161))[2] == "unconfirmed"
+
+    def test_a_redrive_with_no_bearing_is_no_loss(self):
+        unread = {"final": bearing(100), "redrives": [{"blows": 60, "date": "2026-05-06"}]}
+        assert by_table(redriven(100, 150), unread).setup.withdrawn_by == ()
 
     def test_a_pile_that_bears_alone_is_not_doubted_for_a_mean_loss_among_the_sound(self):
         lost, doubted = redriven(150, 144), redriven(100, 160, stroke_carried=True)
@@ -133,6 +141,7 @@ class TestDoubts:
 
         assert short(16, 36, plan_length=48) == []
         assert short(5, 35, plan_length=50) == []
+        assert short(5, 35, plan_length=50, weight=2100) == []
         log = [{"depth": 40, "length": 50, "stroke": 6, "set": 0.2}]
         assert (short(40, 36, log=log), short(50, 35, log=log)) == (["length-too-short"], [])
 
@@ -203,6 +212,17 @@ class TestBearings:
 
     def test_only_mndot_allows_the_full_rating_on_rock(self):
         assert judged({"set": 0.2}, tip_on_rock=True).final.energy.value == 0.75 * 22_500
+
+    def test_the_general_agency_leaves_the_anvil_out(self):
+        contract = {"formula": "contract", "contract_k": 3, "contract_c": 0.1, "contract_r": 0}
+        pile = evaluate(record(None, GOOD, hammer={"anvil_weight": 750}, **contract)).piles[0]
+        assert pile.final.system.driven_weight == 50 * 53 + 1720
+
+    def test_a_final_set_is_measured_over_each_agencys_blows(self):
+        hammers = [example(x).hammer for x in ("iowa-timber-gravity", IOWA)]
+        assert {name: [x.last_blows(each) for each in hammers] for name, x in AGENCIES.items()} == {
+            "iowa": [(5,), (10,)], "mndot": [(5,), (10, 20)], "general": [(5, 10), (10, 20)],
+        }  # fmt: skip
 
     def test_a_redrive_dated_before_the_one_above_it_does_not_govern(self):
         redrives = [bearing(100, date="2026-05-09"), bearing(150, date="2026-05-06")]
@@ -291,6 +311,11 @@ class TestPay:
     def test_the_general_agency_pays_what_was_furnished_driven_and_cut_off(self):
         pile = by_table({"final": bearing(150), "length": 45}, agency="general").piles[0]
         assert paid(pile) == {"Piling furnished": 45, "Piling driven": 43, "Piling cut off": 2}
+
+    def test_the_general_agency_counts_a_splice_that_only_the_log_shows(self):
+        log = [bearing(40, depth=20, length=25), bearing(60, depth=21)]
+        pile = by_table({"final": bearing(150), "log": log}, agency="general").piles[0]
+        assert paid(pile)["Splices"] == 1
 
     def test_mndot_pays_nothing_driven_until_it_is_cut_off(self):
         assert "Piling driven" not in paid(one(MNDOT))
