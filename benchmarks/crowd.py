@@ -33,7 +33,7 @@ def crowd_at_work():
             job.project.memberships.create(user=reviewer, role=Role.GUEST)
             job.engineer.licence_number = "00000"
             job.engineer.save()
-            report = ReportWorkflow(job.foundation(PILES), job.inspector, job.engineer)
+            report = ReportWorkflow(job.foundation(PILES, logged=0), job.inspector, job.engineer)
             report.sign(), report.submit()
             crowd["pages"] += [x.get_absolute_url() for x in (foundation, report.report.revision)]
             crowd["drafts"].append(reverse("foundation-pdf", args=[foundation.pk]))

@@ -12,6 +12,7 @@ from locust import FastHttpUser, between, constant_pacing, events, task
 FILE = Path(os.environ["CROWD"])
 CROWD = json.loads(FILE.read_text())
 SECONDS_FOR_A_FOOT = 30
+FEET_BETWEEN_REFRESHES = 4
 confirmed = {}
 """How many rows the server has said that it saved, by pile."""
 timings = {}
@@ -44,7 +45,7 @@ class Person(FastHttpUser):
 
 
 class Inspector(Person):
-    """Makes the four requests of a round of static/field/sync.js, for each foot."""
+    """Makes the requests of a round of static/field/sync.js, for each foot."""
 
     fixed_count = len(CROWD["inspectors"])
     wait_time = constant_pacing(SECONDS_FOR_A_FOOT)
@@ -76,7 +77,8 @@ class Inspector(Person):
         self.log, self.base, self.version = log, pile, receipt["version"]
         self.sent.append(sending["id"])
         confirmed[self.uid] = {"rows": len(log), "saves": len(self.sent)}
-        self.ask("field", f"/field/{at['foundation']['id']}/job/")
+        if len(log) % FEET_BETWEEN_REFRESHES == 0:
+            self.ask("field", f"/field/{at['foundation']['id']}/job/")
 
 
 class Reviewer(Person):

@@ -17,7 +17,7 @@ from multiprocessing.process import BaseProcess
 from queue import SimpleQueue
 from typing import TypeVar, cast
 
-NICENESS = 5
+NICENESS = 10
 
 T = TypeVar("T")
 

@@ -6,10 +6,10 @@ import { getStanding } from "./server.js";
 
 const PILES_TO_NAME_IT = 20;
 
-/** Returns the uids of the foundations that the server will take work for. */
+/** Returns the version of each foundation that the server will take work for, by its uid. */
 export async function checkStanding(notebook, csrfToken, onLoss) {
   const jobs = [...notebook.foundations.values()];
-  if (!jobs.length) return new Set();
+  if (!jobs.length) return new Map();
   const kept = [...notebook.drafts.values()].filter(
     (draft) => isKept(draft, notebook.serverTime) && draft.receipts.saved.length,
   );
@@ -32,7 +32,7 @@ export async function checkStanding(notebook, csrfToken, onLoss) {
     const job = [...notebook.foundations.values()].find(({ uid }) => uid === found.uid);
     if (job && job.id !== found.id) notebook.move(job.id, found.id);
   }
-  return new Set(foundations.filter(Boolean).map(({ uid }) => uid));
+  return new Map(foundations.filter(Boolean).map(({ uid, version }) => [uid, version]));
 }
 
 function described({ id, uid, name, project, piles }) {

@@ -10,6 +10,8 @@ const SOON_MS = 1000;
 // Each sending is a line in the pile's history, so rows go in batches.
 const WHILE_DRIVING_MS = 20_000;
 const IDLE_MS = 60_000;
+// Working out a foundation is most of the server's cost. Changed settings never wait for this.
+const OTHER_PILES_WHILE_DRIVING_MS = 120_000;
 const STOCK_MS = 600_000;
 const RETRY_MS = [2000, 5000, 15_000, 30_000];
 
@@ -24,8 +26,9 @@ export class Sync extends EventTarget {
   clockError = 0;
   csrfToken = null;
 
-  /** The uids of the foundations that the server takes work for. Null until it has answered. */
+  /** Their settings' versions by uid, for the foundations that the server takes work for. Null until it has answered. */
   #open = null;
+  #refreshDue = 0;
   #stockDue = 0;
   #notebook;
   #foundation;
@@ -56,11 +59,13 @@ export class Sync extends EventTarget {
   }
 
   soon({ driving = false } = {}) {
+    if (!driving) this.#refreshDue = 0;
     this.#schedule(driving ? WHILE_DRIVING_MS : SOON_MS);
   }
 
   /** Run a round. Any number of calls during one lead to a single further round. */
-  now() {
+  now({ driving = false } = {}) {
+    if (!driving) this.#refreshDue = 0;
     this.#wanted = true;
     this.#running ??= this.#rounds().finally(() => (this.#running = null));
     return this.#running;
@@ -77,7 +82,7 @@ export class Sync extends EventTarget {
     if (performance.now() + delay >= this.#due) return;
     this.#due = performance.now() + delay;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.now(), delay);
+    this.#timer = setTimeout(() => this.now({ driving: delay === WHILE_DRIVING_MS }), delay);
   }
 
   async #round() {
@@ -119,10 +124,13 @@ export class Sync extends EventTarget {
 
   async #refresh() {
     if (this.#foundation === null) return;
+    const held = this.#notebook.foundations.get(this.#foundation);
+    if (held && held.version === this.#open.get(held.uid) && performance.now() < this.#refreshDue) return;
+    this.#refreshDue = performance.now() + OTHER_PILES_WHILE_DRIVING_MS;
     try {
       const job = await getFoundation(this.#foundation);
       this.#notebook.keepFoundation(job);
-      this.#open.add(job.uid);
+      this.#open.set(job.uid, job.version);
       this.denied = "";
       if (job.owns_cutoffs && performance.now() >= this.#stockDue) {
         this.#notebook.remember(`stock at ${job.uid}`, await getStock(job.id));
@@ -170,6 +178,7 @@ export class Sync extends EventTarget {
     const notebook = this.#notebook;
     const draft = { ...notebook.drafts.get(uid), refused: null };
     const { revision, pile } = draft.sending;
+    if (receipt.outcome !== "saved" || receipt.merged) this.#refreshDue = 0;
     if (receipt.outcome === "waiting") {
       notebook.keep({ ...draft, conflict: { reason: receipt.reason, url: receipt.url } });
       return uid;

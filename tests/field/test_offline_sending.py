@@ -10,9 +10,11 @@ from playwright.sync_api import expect
 from piledriving import record
 from piledriving.models import Change, FieldSubmission, Foundation, Via
 from piledriving.record_file import changed
+from piledriving.services.foundations import update_foundation
 from piledriving.services.piles import save_pile
+from piledriving.services.records import setup_of
 from piledriving.web.field import sync
-from tests.field.tablet import stored
+from tests.field.tablet import PHONE, Tablet, stored
 from tests.people import PASSWORD
 
 PATIENCE = 30
@@ -300,3 +302,32 @@ def test_signing_in_on_an_office_page_hides_the_last_persons_offline_work(unsent
     unsent.page.goto("/field/")
     unsent.expect_said("all on the server")
     assert counts(pier) == []
+
+
+def test_rows_fetch_the_foundation_again_only_when_its_settings_change(
+    pier, inspector, engineer, new_page, sign_in
+):
+    page, fetched = new_page(viewport=PHONE), []
+    sign_in(page, inspector)
+    page.clock.install()
+    tablet = Tablet(page, pier).open()
+    tablet.feet(8)
+    tablet.sync()
+    tablet.expect_sent()
+    page.wait_for_load_state("networkidle")
+    page.on("request", lambda request: fetched.append(request.url.endswith("/job/")))
+
+    def send_a_foot():
+        tablet.feet(9)
+        tablet.expect(status_title="1 row only here")
+        page.clock.fast_forward(20_000)
+        tablet.expect_sent()
+
+    send_a_foot()
+    assert (len(stored(pier).pile.log), any(fetched)) == (2, False)
+
+    setup = setup_of(pier)
+    setup = changed(setup, foundation=changed(setup.foundation, required_bearing=260))
+    update_foundation(actor=engineer, foundation=pier, setup=setup, version=pier.version)
+    send_a_foot()
+    expect(page.locator("#bearing-note")).to_contain_text("of 260")

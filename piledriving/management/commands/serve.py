@@ -1,7 +1,9 @@
 """`piledriving serve`: bring the database up to date and serve the app."""
 
+import gc
 import os
 import socket
+from importlib import import_module
 from ipaddress import ip_address
 from typing import Any
 
@@ -138,4 +140,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> object:
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        import_module(settings.ROOT_URLCONF)  # Once, and not in each worker's first request.
+        gc.freeze()  # Or every full collection would walk all the code, and hold up a request.
+        return application
