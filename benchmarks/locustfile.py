@@ -7,7 +7,7 @@ from pathlib import Path
 from uuid import uuid4
 
 import gevent
-from locust import FastHttpUser, between, constant_pacing, events, task
+from locust import FastHttpUser, between, events, task
 
 FILE = Path(os.environ["CROWD"])
 CROWD = json.loads(FILE.read_text())
@@ -48,13 +48,15 @@ class Inspector(Person):
     """Makes the requests of a round of static/field/sync.js, for each foot."""
 
     fixed_count = len(CROWD["inspectors"])
-    wait_time = constant_pacing(SECONDS_FOR_A_FOOT)
+    # Locust starts each second's people together, and a fixed pace would keep them in step.
+    wait_time = between(SECONDS_FOR_A_FOOT - 5, SECONDS_FOR_A_FOOT + 5)
 
     def on_start(self):
         self.at = CROWD["inspectors"].pop()
         self.sign_in(self.at["session"])
         self.uid, self.version, self.base, self.sent = str(uuid4()), None, None, []
         self.log = [self.row(depth) for depth in range(1, random.randint(2, 40))]
+        gevent.sleep(random.random())
 
     def row(self, depth):
         return {"depth": depth, "blows": 8 + depth // 4, "stroke": 6, "counted": "tapped"}
