@@ -17,11 +17,21 @@ from tests.people import engineer, guest, inspector, iowa, load, mndot, outsider
 from tests.selections import marks_for
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         for name in marks_for(item):
             item.add_marker(name)
+    yield
+    slowest_files_first(items)
+
+
+def slowest_files_first(items):
+    """So that neither core is left alone with a slow one at the end."""
+    slow = {item.path for item in items if "new_installation" in getattr(item, "fixturenames", ())}
+    slow |= {item.path for item in items if item.get_closest_marker("install")}
+    browsers = {item.path for item in items if item.get_closest_marker("browser")}
+    items.sort(key=lambda item: (item.path not in slow, item.path not in browsers))
 
 
 def pytest_collection_finish():

@@ -16,13 +16,14 @@ def marks_for(item):
     browser = "playwright" in fixtures
     database = bool(fixtures & DATABASE_FIXTURES or item.get_closest_marker("django_db"))
     install = item.get_closest_marker("install") is not None
+    once = item.get_closest_marker("any_database") is not None
     # Such a test may do something else on PostgreSQL, or run only there.
     asks_which = "postgres" in fixtures or any(each is connection for each in imported)
     slow_helpers = modules & {reading.__name__, "tests.operations.installation"}
     marks = {
         "browser": browser,
         "database": database,
-        "postgresql": not install and (asks_which or (database and not browser)),
+        "postgresql": not (install or once) and (asks_which or (database and not browser)),
         "quick": not (browser or database or install or asks_which or slow_helpers),
     }
     return [name for name, earned in marks.items() if earned]

@@ -46,11 +46,18 @@ class OnceEach(Parser):
 
 
 class Api(NinjaAPI):
+    _schema: OpenAPISchema | None = None
+
     def get_openapi_operation_id(self, operation: Operation) -> str:
         return str(operation.view_func.__name__)
 
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
-        schema = super().get_openapi_schema(**options)
+        """It takes seconds to work out, and never changes."""
+        if self._schema is None:
+            self._schema = self._with_refusals(super().get_openapi_schema(**options))
+        return self._schema
+
+    def _with_refusals(self, schema: OpenAPISchema) -> OpenAPISchema:
         schemas = schema["components"]["schemas"]
         shape = shapes.Refusal.model_json_schema(ref_template="#/components/schemas/{model}")
         schemas |= {**shape.pop("$defs"), "Refusal": shape}

@@ -69,7 +69,7 @@ def _send(queued: Iterable[OutgoingMail]) -> int:
             error, final = str(refused), refused.smtp_code >= 500
         except (InvalidToken, ValueError) as unusable:
             error, final = str(unusable) or "The secret key has changed.", True
-        except OSError as unreachable:  # The others would each wait out the same timeout.
+        except Exception as unreachable:  # The others would each wait out the same timeout.
             error = outage = f"The mail server cannot be used: {unreachable}"
         if not error:
             row.delete()

@@ -125,6 +125,7 @@ def everything():
     return {
         table.__name__: serializers.serialize("python", table._base_manager.order_by("pk"))
         for table in app.get_models()
+        if table is not models.BackupRun  # The list of backups belongs to the machine.
     }
 
 

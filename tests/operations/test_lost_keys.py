@@ -51,6 +51,7 @@ def test_a_key_that_is_not_lost_is_not_replaced(submitted, key_file):
     assert key_file.read_bytes() == kept
 
 
+@pytest.mark.any_database
 def test_the_server_does_not_start_without_its_keys_or_on_a_later_database(installation):
     installation.call(scenes.make_job, signed=1, submitted=1)
     shutil.rmtree(installation.data / "keys")

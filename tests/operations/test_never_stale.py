@@ -56,6 +56,7 @@ def test_lending_earlier_bearings_changes_no_result(name):
         assert evaluate(after, earlier=earlier) == evaluate(after) != earlier
 
 
+@pytest.mark.any_database
 def test_two_servers_see_every_write_of_a_third_process(installation):
     job = installation.call(scenes.make_job)
     address = reverse("foundation-summary", args=job["foundations"])

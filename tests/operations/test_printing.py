@@ -93,6 +93,7 @@ def test_a_full_queue_answers_busy_until_a_place_is_given_up(
     assert len(laid_out) == int(under_way["Report-Batches"])
 
 
+@pytest.mark.any_database
 def test_two_servers_never_print_a_stale_draft_and_answer_under_a_flood(installation):
     job = installation.call(scenes.make_job, signed=0, submitted=0)
     foundation, session = job["foundations"][0], job["inspectors"][0]

@@ -2,10 +2,13 @@
 
 import time
 
+import pytest
+
 from piledriving.models import BackupRun
 from tests.operations import scenes
 
 
+@pytest.mark.any_database
 def test_the_server_makes_an_encrypted_backup_and_prunes_old_ones(new_installation, tmp_path):
     original, folder = new_installation(), tmp_path / "backups"
     folder.mkdir()

@@ -261,11 +261,11 @@ def test_each_step_is_mailed_to_whoever_is_next(
 def test_a_mail_failure_loses_no_step(
     clean, settings, monkeypatch, caplog, django_capture_on_commit_callbacks, failure
 ):
-    def fail(messages):
+    def fail(message):
         raise failure("no mail today")
 
     settings.EMAIL_ENABLED = True
-    monkeypatch.setattr(mail, "send_mass_mail", fail)
+    monkeypatch.setattr(mail.EmailMessage, "send", fail)
     with django_capture_on_commit_callbacks(execute=True):
         clean.sign(), clean.submit()
     assert clean.report.state == State.SUBMITTED
