@@ -22,7 +22,7 @@ MOST_MEGABYTES = 400
 def project_of(reports):
     """Each report is sealed on its own, but they share one layout, which saves minutes."""
     job = Job(IOWA)
-    foundations = [job.foundation(PILES) for _ in range(reports)]
+    foundations = [job.foundation(PILES, logged=0) for _ in range(reports)]
     pdf = render_report(evaluation_of(foundations[0]))
     with mock.patch.object(issuing, "render_report", return_value=pdf):
         for foundation in foundations:

@@ -34,7 +34,7 @@ def first_project():
     job = Job(MNDOT)
     reviewer = User.objects.create(username="reviewer", reviews_for="mndot")
     *sent, unsent = (job.foundation(20, logged=20) for _ in range(5))
-    with mock.patch.object(issuing, "render_report", return_value=html_to_pdf("<p>")):
+    with mock.patch.object(issuing, "render_report", return_value=html_to_pdf("<html lang=en>")):
         for foundation in sent:
             walk = ReportWorkflow(foundation, job.inspector, job.engineer)
             walk.sign()

@@ -375,6 +375,12 @@ class Beat {
     return this.slack < 0.19 && this.sure.length - this.gaps > BLOWS_TO_START;
   }
 
+  /** True for a run that is uneven in both time and loudness, as stray noises in a row are. */
+  get ragged() {
+    const levels = this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
+    return this.slack > 0.2 && Math.max(...levels) - Math.min(...levels) > 9;
+  }
+
   /** How many beats passed without a sure impact. */
   get gaps() {
     return this.found.length + 2 - this.sure.length;
@@ -614,6 +620,7 @@ export class BlowDetector {
     // Chance can line up a few sounds, the more easily when gaps are allowed.
     return (
       sure.length - 0.75 * gaps >= (resumes ? BLOWS_TO_RESUME : BLOWS_TO_START) &&
+      !beat.ragged &&
       !isNote(beat.sound) &&
       !mostly(sure, ({ endsNote }) => endsNote) &&
       mostly(sure, ({ percussive, onset }) => percussive && onset >= LEAST_ONSET_OF_A_BEAT) &&
