@@ -4,7 +4,7 @@ from benchmarks.table import Row
 from tests.listening.detector import detect, score
 from tests.listening.scenes import drive
 
-SEEDS = range(2000, 2040)
+SEEDS = range(3000, 3040)
 """None that the tests use, or that the detector was tuned on."""
 RATE, SECONDS = 48_000, 80
 

@@ -375,10 +375,11 @@ class Beat {
     return this.slack < 0.19 && this.sure.length - this.gaps > BLOWS_TO_START;
   }
 
-  /** True for a run that is uneven in both time and loudness, as stray noises in a row are. */
+  /** True for a run that keeps poor time, and is uneven in loudness or has gaps, as stray noises in a row are. */
   get ragged() {
     const levels = this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
-    return this.slack > 0.2 && Math.max(...levels) - Math.min(...levels) > 9;
+    const uneven = Math.max(...levels) - Math.min(...levels) > 9 || this.gaps > 0.2 * this.sure.length;
+    return this.slack > 0.2 && uneven;
   }
 
   /** How many beats passed without a sure impact. */
