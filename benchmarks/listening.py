@@ -1,10 +1,12 @@
 """The blow detector on made-up sound: blows missed and added, and its share of a core."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 from benchmarks.table import Row
 from tests.listening.detector import detect, score
 from tests.listening.scenes import drive
 
-SEEDS = range(3000, 3040)
+SEEDS = range(4000, 4080)
 """None that the tests use, or that the detector was tuned on."""
 RATE, SECONDS = 48_000, 80
 
@@ -21,8 +23,9 @@ def accuracy(sound, results):
 
 
 def measure():
-    yield accuracy("ringing steel", [detect(drive(seed)) for seed in SEEDS])
-    yield accuracy("filtered noise", [detect(seed=seed) for seed in SEEDS])
+    with ThreadPoolExecutor(2) as pool:
+        yield accuracy("ringing steel", list(pool.map(lambda x: detect(drive(x)), SEEDS)))
+        yield accuracy("filtered noise", list(pool.map(lambda x: detect(seed=x), SEEDS)))
     used = detect(drive(SEEDS[0], rate=RATE, seconds=SECONDS))["cpu_seconds"]
     yield Row(
         "The detector under Node, at 48 kHz",

@@ -382,6 +382,11 @@ class Beat {
     return this.slack > 0.2 && uneven;
   }
 
+  /** True where it keeps poor time, or two of its last six were only found under other noise. */
+  get shaky() {
+    return this.slack > 0.2 || this.impacts.slice(-6).filter((each) => !this.sure.includes(each)).length > 1;
+  }
+
   /** How many beats passed without a sure impact. */
   get gaps() {
     return this.found.length + 2 - this.sure.length;
@@ -537,7 +542,7 @@ export class BlowDetector {
     }
     if (judged?.doubt < 1 || this.#held) return;
     if (!impact.percussive || impact.onset < LEAST_ONSET_OF_A_BEAT) return;
-    const beat = this.#atTwiceTheRate(impact) ?? this.#newHammer(impact);
+    const beat = this.#atTwiceTheRate(impact) ?? this.#truerBeat(impact) ?? this.#newHammer(impact);
     if (beat) {
       this.#beat = beat;
       this.#report();
@@ -568,6 +573,14 @@ export class BlowDetector {
     const beat = this.#beatEndingAt(impact, this.#impacts);
     const quicker = beat && beat.period < 0.6 * period && beat.sure.length >= 8;
     return quicker && !alternates(beat.impacts) ? beat : null;
+  }
+
+  /** A beat can stray onto echoes. The hammer's own sound, in better time, takes it back. */
+  #truerBeat(impact) {
+    if (!this.following || !this.#beat.shaky || !this.#soundsLikeHammer(impact)) return null;
+    const beat = this.#beatEndingAt(impact, this.#impacts);
+    const truer = beat && !beat.shaky && beat.loudness > this.#beat.loudness - 1;
+    return truer && this.#standsOut(beat) ? beat : null;
   }
 
   /** A blow that was spoiled by noise may be passed over for its own close echo. */
