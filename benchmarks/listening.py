@@ -6,7 +6,7 @@ from benchmarks.table import Row
 from tests.listening.detector import detect, score
 from tests.listening.scenes import drive
 
-SEEDS = range(4000, 4080)
+SEEDS = range(5000, 5080)
 """None that the tests use, or that the detector was tuned on."""
 RATE, SECONDS = 48_000, 80
 

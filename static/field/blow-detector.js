@@ -382,6 +382,15 @@ class Beat {
     return this.slack > 0.2 && uneven;
   }
 
+  /** True for one pitch, repeated at just the same level, as a beeper's is and no hammer's. */
+  get electronic() {
+    const levels = this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
+    const level = levels.filter((each) => Math.abs(each - median(levels)) < 0.5).length >= levels.length - 1;
+    const spectrum = this.sound.slice(BANDS, 2 * BANDS);
+    const band = spectrum.indexOf(Math.max(...spectrum));
+    return level && BAND_EDGES[band] >= 500 && sum(spectrum.slice(band - 1, band + 2)) > 0.7 * sum(spectrum);
+  }
+
   /** True where it keeps poor time, or two of its last six were only found under other noise. */
   get shaky() {
     return this.slack > 0.2 || this.impacts.slice(-6).filter((each) => !this.sure.includes(each)).length > 1;
@@ -644,7 +653,7 @@ export class BlowDetector {
 
   #isHammer(beat) {
     if (this.following) {
-      const louder = beat.loudness > this.#beat.loudness + 3;
+      const louder = beat.loudness > this.#beat.loudness + 3 && !beat.electronic;
       if (beat.tight && this.#slidesPastHammer(beat)) this.#secondRigAt = beat.last.time;
       if (!louder) this.#bystanders = [...this.#bystanders.slice(-7), beat.sound];
       return louder && this.#standsOut(beat);

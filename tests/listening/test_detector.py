@@ -45,3 +45,13 @@ def test_a_hammer_that_fades_into_the_noise_is_reported():
     site.hammer(blows)
     site.track *= 10 ** (-site.clock(60) / 20)
     assert detect(site.scene(blows, hiss=0.005))["troubles"].keys() & {"faint", "irregular"}
+
+
+@pytest.mark.parametrize(
+    "listen",
+    [lambda: detect(drive(1001)), lambda: detect(drive(3019)), lambda: detect(seed=4005)],
+    ids=["a ragged run of noises", "blows and echoes by turns", "a beeper louder than the hammer"],
+)
+def test_no_other_beat_is_followed_for_long(listen):
+    _, _, added = score([listen()])
+    assert added <= 2
