@@ -125,7 +125,9 @@ export class Sync extends EventTarget {
   async #refresh() {
     if (this.#foundation === null) return;
     const held = this.#notebook.foundations.get(this.#foundation);
-    if (held && held.version === this.#open.get(held.uid) && performance.now() < this.#refreshDue) return;
+    // Set-up lowers the bearing that gives Stop, and another pile's redrive can withdraw it.
+    const current = held && held.version === this.#open.get(held.uid) && !held.bearing_with_setup;
+    if (current && performance.now() < this.#refreshDue) return;
     this.#refreshDue = performance.now() + OTHER_PILES_WHILE_DRIVING_MS;
     try {
       const job = await getFoundation(this.#foundation);

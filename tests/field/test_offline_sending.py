@@ -331,3 +331,25 @@ def test_rows_fetch_the_foundation_again_only_when_its_settings_change(
     update_foundation(actor=engineer, foundation=pier, setup=setup, version=pier.version)
     send_a_foot()
     expect(page.locator("#bearing-note")).to_contain_text("of 260")
+
+
+def test_a_row_brings_word_that_set_up_is_withdrawn(load, inspector, engineer, new_page, sign_in):
+    redriven = {"number": "1", "date": "2006-05-24", "length": 70}
+    redriven |= {"final": {"stroke": 7.5, "set": 0.35}, "redrives": [{"stroke": 7.5, "set": 0.2}]}
+    piles = [redriven, {"number": "2", "length": 70}]
+    pier = load("mndot-lrfd-shell-redrive", foundation={"accept_setup": True}, piles=piles)
+    page = new_page(viewport=PHONE)
+    sign_in(page, inspector)
+    page.clock.install()
+    tablet = Tablet(page, pier).open("?pile=2")
+    tablet.feet(8)
+    tablet.sync()
+    tablet.expect_sent()
+    page.wait_for_timeout(500)  # For the fetch that follows the sending.
+    expect(page.locator("#bearing-note")).to_contain_text("with set-up")
+
+    edit_in_the_office(engineer, pier, redrives=[{"stroke": 7.5, "set": 0.9}])
+    tablet.feet(9)
+    tablet.expect(status_title="1 row only here")
+    page.clock.fast_forward(20_000)
+    expect(page.locator("#bearing-note")).not_to_contain_text("with set-up")
