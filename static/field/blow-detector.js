@@ -375,16 +375,20 @@ class Beat {
     return this.slack < 0.19 && this.sure.length - this.gaps > BLOWS_TO_START;
   }
 
+  get #lastLevels() {
+    return this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
+  }
+
   /** True for a run that keeps poor time, and is uneven in loudness or has gaps, as stray noises in a row are. */
   get ragged() {
-    const levels = this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
+    const levels = this.#lastLevels;
     const uneven = Math.max(...levels) - Math.min(...levels) > 9 || this.gaps > 0.2 * this.sure.length;
     return this.slack > 0.2 && uneven;
   }
 
   /** True for one pitch, repeated at just the same level, as a beeper's is and no hammer's. */
   get electronic() {
-    const levels = this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
+    const levels = this.#lastLevels;
     const level = levels.filter((each) => Math.abs(each - median(levels)) < 0.5).length >= levels.length - 1;
     const spectrum = this.sound.slice(BANDS, 2 * BANDS);
     const band = spectrum.indexOf(Math.max(...spectrum));

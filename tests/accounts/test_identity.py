@@ -38,6 +38,7 @@ def test_with_a_role_a_new_name_and_license_wait_for_approval(iowa, engineer, ad
     assert (str(engineer), engineer.licence_number) == ("Test Engineer", "00000")
     assert engineer.phone == "555"
     home = admin_client.get(reverse("home")).text
+    assert "1 to approve" in home
     assert "1 change of name or license to approve" in home
     assert "Nothing is waiting" not in home
     assert "“00000” → “P-9”" in admin_client.get(reverse("people")).text

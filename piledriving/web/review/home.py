@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from piledriving.models import Foundation, NameRequest, Report, Step
+from piledriving.models import Foundation, Report, Step
 from piledriving.services.access import projects_for
 from piledriving.services.review import waiting
 from piledriving.services.review.keys import key_warning
@@ -59,11 +59,9 @@ def home(request: HttpRequest) -> HttpResponse:
             )
     unsigned = Foundation.objects.filter(locked=False).order_by("-changed_at")
     at_work = Prefetch("foundations", unsigned[:RECENT_FOUNDATIONS], to_attr="at_work")
-    requests = NameRequest.objects.count() if user.is_superuser else 0
     context = {
         "sections": sections,
-        "name_requests": requests,
-        "idle": not requests and all(each["name"] in ("sent", "decided") for each in sections),
+        "idle": all(each["name"] in ("sent", "decided") for each in sections),
         "projects": projects_for(user).prefetch_related(at_work)[:RECENT_PROJECTS],
         "key_warning": key_warning() if user.is_superuser else "",
     }
