@@ -1,12 +1,15 @@
 // Finds a pile hammer's blows in sound. It imports nothing and touches no DOM, so the same file
 // runs in an AudioWorklet and under Node.
 //
-//   Spectrogram    samples → the power in 16 bands, every 8 ms
-//   ImpactFinder   those frames → every sudden sound, with its spectrum as it dies away
-//   Beat           a run of impacts that are evenly spaced and sound alike
-//   BlowDetector   which beat is the hammer's, and not its echo, its ram or a truck's beeper
+//   Spectrogram    samples → the power at each frequency, every 8 ms
+//   ToneFinder     the steady tones near a moment, such as a truck's beeper
+//   ImpactFinder   every sudden sound, with its power in 16 bands as it dies away
+//   Beat           one guess at a run of impacts, scored for even spacing and likeness
+//   BlowDetector   keeps many guesses, and counts a blow once the best is well ahead
 //
 // Every test is of one sound against another, so nothing depends on the microphone's level.
+// Scores are rough log odds: a clean blow on the beat earns about 6. The weights were set on
+// made-up sound, and `python -m benchmarks listening` measures a change to them.
 
 const BAND_EDGES = [
   90, 220, 350, 500, 680, 880, 1120, 1400, 1720, 2100, 2550, 3100, 3750, 4500, 5400, 6400, 7600,
@@ -15,37 +18,43 @@ const BANDS = BAND_EDGES.length - 1;
 const FRAME_SECONDS = 0.008;
 // An impact is described by its power in each band over these spans of frames from its onset.
 const SPANS = [[-1, 3], [3, 8], [8, 15], [15, 26]];
+const SPAN_BEFORE = [-9, -2];
 const CELLS = SPANS.length * BANDS;
 const FRAMES_AHEAD = SPANS.at(-1)[1];
 const FRAMES_KEPT = 4096;
+const SPECTRA_KEPT = 64;
 const SILENCE = 1e-14;
+const NO_TONES = { tones: new Float64Array(BANDS), switched: 0 };
 
 // How sudden a sound is: the sum over the bands of its squared rise, in standard deviations.
 const LEAST_ONSET = 9;
-const LEAST_ONSET_OF_A_BEAT = 22;
 const FAINT_ONSET = 45;
 
 // Seconds. The periods leave a margin around 0.7 to 1.6.
 const SHORTEST_PERIOD = 0.6;
 const LONGEST_PERIOD = 1.85;
-const LONGEST_ECHO = 0.38;
+const CLOSEST_BLOWS = 0.9 * SHORTEST_PERIOD;
+const LONGEST_ECHO = 0.36;
 const MEMORY = 20;
+/** A score falls to about a third in this long, so that a beat stands on its recent blows. */
+const FADING = 14;
 
-// dB. No blow differs more than this from the one before.
-const LOOSEST_MISFIT = 4.2;
-
-const BLOWS_TO_START = 5;
-const BLOWS_TO_RESUME = 3;
-const MOST_BEATS_IN_A_GAP = 3;
+const MOST_BEATS_IN_A_GAP = 4;
+const BLOWS_IN_A_SOUND = 7;
+const GUESSES_FOR_AN_IMPACT = 3;
+/** How far off the beat a blow usually lands, as a share of the period, until a run shows. */
+const USUAL_WOBBLE = 0.04;
+/** About four clean blows. Chance can line up three noises. */
+const SCORE_TO_START = 14;
 
 const decibels = (ratio) => 10 * Math.log10(ratio);
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
-const mostly = (items, test) => 2 * items.filter(test).length > items.length;
-const pairs = (items, apart = 1) => items.slice(apart).map((item, index) => [items[index], item]);
+const pairs = (items) => items.slice(1).map((item, index) => [items[index], item]);
+const loudest = (impacts) => Math.max(...impacts.map(({ loudness }) => loudness));
 
-/** Cuts samples into half-overlapping windows, and gives `onFrame` the power in each band. */
+/** Cuts samples into half-overlapping windows, and gives `onFrame` the power at each frequency. */
 class Spectrogram {
   #filled = 0;
   #rumble = 0;
@@ -67,8 +76,10 @@ class Spectrogram {
     for (let at = 1; at < size; at++) {
       this.reversed[at] = (this.reversed[at >> 1] >> 1) | ((at & 1) << (bits - 1));
     }
-    this.edges = BAND_EDGES.map((hertz) => Math.min(size / 2, Math.ceil((hertz * size) / sampleRate)));
-    this.power = new Float64Array(BANDS);
+    this.binHertz = sampleRate / size;
+    /** The first bin of each band. */
+    this.edges = BAND_EDGES.map((hertz) => Math.min(size / 2, Math.ceil(hertz / this.binHertz)));
+    this.power = new Float64Array(this.edges.at(-1));
   }
 
   push(input) {
@@ -86,17 +97,13 @@ class Spectrogram {
   }
 
   #measure() {
-    const { samples, taper, real, imaginary, reversed, edges, power } = this;
+    const { samples, taper, real, imaginary, reversed, power } = this;
     real.fill(0);
     imaginary.fill(0);
     for (let at = 0; at < samples.length; at++) real[reversed[at]] = samples[at] * taper[at];
     this.#transform();
-    for (let band = 0; band < BANDS; band++) {
-      let total = 0;
-      for (let bin = edges[band]; bin < edges[band + 1]; bin++) {
-        total += real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
-      }
-      power[band] = total / (real.length * samples.length) + SILENCE;
+    for (let bin = 0; bin < power.length; bin++) {
+      power[bin] = (real[bin] ** 2 + imaginary[bin] ** 2) / (real.length * samples.length);
     }
     this.onFrame(power);
   }
@@ -123,15 +130,74 @@ class Spectrogram {
   }
 }
 
+/** Finds pitches that hold their level for a tenth of a second, as struck steel's do not. */
+class ToneFinder {
+  #frames = 0;
+  #spectra;
+
+  constructor({ edges, binHertz }) {
+    this.edges = edges;
+    this.width = Math.ceil(120 / binHertz);
+    this.#spectra = Array.from({ length: SPECTRA_KEPT }, () => new Float64Array(edges.at(-1)));
+  }
+
+  push(spectrum) {
+    this.#spectra[this.#frames++ % SPECTRA_KEPT].set(spectrum);
+  }
+
+  /** `tones` is the strongest in each band. `switched` is the power that came on or went off. */
+  around(frame) {
+    const { edges, width } = this;
+    const tones = new Float64Array(BANDS);
+    const [before, after] = [SPAN_BEFORE, SPANS.at(-1)].map(([from, to]) => this.#mean(frame + from, frame + to));
+    let switched = 0;
+    // Echoes blur both ends of a beep, so look twice on each side.
+    for (const [start, otherSide] of [[8, before], [14, before], [-14, after], [-22, after]]) {
+      let change = 0;
+      for (const [bin, power] of this.#heldFrom(frame + start)) {
+        change += Math.max(0, power - 2 * otherSide[bin]);
+        tones.forEach((tone, band) => {
+          if (edges[band] <= bin + width && edges[band + 1] > bin - width) tones[band] = Math.max(tone, power);
+        });
+      }
+      switched = Math.max(switched, change);
+    }
+    return { tones, switched };
+  }
+
+  *#heldFrom(frame) {
+    const whole = this.#mean(frame, frame + 12);
+    const [first, middle, last] = [0, 4, 8].map((at) => this.#mean(frame + at, frame + at + 4));
+    const beside = 2 * this.width;
+    for (let bin = Math.max(beside, this.edges[2]); bin < whole.length; bin++) {
+      const narrow = whole[bin] > 6 * Math.max(whole[bin - beside], whole[bin + beside] ?? 0);
+      const most = Math.max(first[bin], middle[bin], last[bin]);
+      if (narrow && last[bin] > 0.5 * most && Math.min(first[bin], middle[bin]) > 0.2 * most) yield [bin, whole[bin]];
+    }
+  }
+
+  #mean(from, to) {
+    const mean = new Float64Array(this.edges.at(-1));
+    for (let frame = Math.max(0, from); frame < to; frame++) {
+      const spectrum = this.#spectra[frame % SPECTRA_KEPT];
+      for (let bin = 0; bin < mean.length; bin++) mean[bin] += spectrum[bin] / (to - from);
+    }
+    return mean;
+  }
+}
+
 /** Gives `onImpact` each sudden sound, once it has had a fifth of a second to die away. */
 class ImpactFinder {
   frames = 0;
+  #tones;
   #power = new Float64Array(FRAMES_KEPT * BANDS);
   #onsets = new Float64Array(FRAMES_KEPT);
   /** The median size of each band's rises and falls, in dB. */
   #flutter = new Float64Array(BANDS).fill(1.5);
 
-  constructor(frameSeconds, onImpact) {
+  constructor(spectrogram, frameSeconds, onImpact) {
+    this.#tones = new ToneFinder(spectrogram);
+    this.edges = spectrogram.edges;
     this.frameSeconds = frameSeconds;
     this.onImpact = onImpact;
   }
@@ -141,18 +207,25 @@ class ImpactFinder {
     return (this.frames - FRAMES_AHEAD + 0.5) * this.frameSeconds;
   }
 
-  push(power) {
-    this.#power.set(power, (this.frames++ % FRAMES_KEPT) * BANDS);
-    if (this.frames >= 3) this.#scoreOnset(this.frames - 3);
+  push(spectrum) {
+    this.#tones.push(spectrum);
+    const row = (this.frames++ % FRAMES_KEPT) * BANDS;
+    for (let band = 0; band < BANDS; band++) {
+      let total = SILENCE;
+      for (let bin = this.edges[band]; bin < this.edges[band + 1]; bin++) total += spectrum[bin];
+      this.#power[row + band] = total;
+    }
+    // The first frames have nothing before them to rise from.
+    if (this.frames >= 5) this.#scoreOnset(this.frames - 3);
     const frame = this.frames - FRAMES_AHEAD;
-    if (frame >= 0 && this.#isPeak(frame)) this.onImpact(this.#describe(frame));
+    if (frame >= 0 && this.#isPeak(frame)) this.onImpact(this.#describe(frame, this.#tones.around(frame)));
   }
 
   /** The sound from each frame between two times, whether or not anything stood out there. */
   between(from, to) {
     const first = Math.max(0, Math.round(from / this.frameSeconds - 0.5));
     const last = Math.min(this.frames - FRAMES_AHEAD, Math.round(to / this.frameSeconds - 0.5));
-    return Array.from({ length: last - first + 1 }, (_, index) => this.#describe(first + index));
+    return Array.from({ length: last - first + 1 }, (_, index) => this.#describe(first + index, NO_TONES));
   }
 
   #mean(band, from, to) {
@@ -185,53 +258,53 @@ class ImpactFinder {
     return true;
   }
 
-  #describe(frame) {
-    const heard = new Float64Array(CELLS);
-    const added = new Float64Array(CELLS);
-    const before = new Float64Array(BANDS);
-    const lull = new Float64Array(BANDS);
-    let [risen, faded, energy, struck, cracks, switched, ended] = [0, 0, SILENCE, 0, 0, 0, 0];
+  /**
+   * `heard` is the power in each cell, and `added` is the impact's own part of it. The noise under
+   * it lies between `least`, by band, and `most`, by cell. The rest are in dB:
+   *
+   *   loudness   over its whole length, since a clank may begin as loudly as a blow
+   *   crack      its first burst against any tone that switched there. A beeper's click is far under.
+   *   fade       how far it died away. A hiss, a horn or a voice does not.
+   */
+  #describe(frame, { tones, switched }) {
+    const [heard, added, most] = [CELLS, CELLS, CELLS].map((size) => new Float64Array(size));
+    const [before, least] = [BANDS, BANDS].map((size) => new Float64Array(size));
+    let [energy, burst, fade, risen] = [SILENCE, SILENCE, 0, 0];
     for (let band = 0; band < BANDS; band++) {
-      before[band] = this.#mean(band, frame - 9, frame - 2);
-      const [first, second, third, last] = SPANS.map(([from, to], span) => {
+      const over = ([from, to]) => this.#mean(band, frame + from, frame + to);
+      const powers = SPANS.map(over);
+      const [first, second, third, last] = powers;
+      const [peak, late] = [Math.max(first, second), Math.min(third, last)];
+      before[band] = over(SPAN_BEFORE);
+      least[band] = Math.min(before[band], late);
+      // Echoes can make a tone begin several times louder than it goes on.
+      const tone = 8 * tones[band];
+      const struck = peak > 4 * before[band] + tone;
+      powers.forEach((power, span) => {
         const cell = span * BANDS + band;
-        heard[cell] = this.#mean(band, frame + from, frame + to);
-        added[cell] = Math.max(0, heard[cell] - before[band]);
-        return heard[cell];
+        heard[cell] = power;
+        most[cell] = Math.max(before[band], tone > peak ? third : 0);
+        added[cell] = Math.max(0, power - most[cell]);
+        const [from, to] = SPANS[span];
+        if (struck && late < 0.65 * peak) energy += (to - from) * clamp(added[cell] - tone, 0, peak);
       });
-      lull[band] = Math.min(before[band], third, last);
-      const peak = Math.max(first, second);
-      const rise = Math.max(0, peak - 3 * before[band]);
-      risen += rise;
-      if (Math.min(third, last) < 0.65 * peak) {
-        faded += rise;
-        SPANS.forEach(([from, to], span) => {
-          energy += (to - from) * clamp(heard[span * BANDS + band] - 1.5 * before[band], 0, rise);
-        });
-      }
-      if (first > 2.5 * Math.max(before[band], third)) cracks++;
-      struck += Math.max(0, first - 2 * Math.max(before[band], third));
-      // A tone that comes on and holds, or one that goes off with a click.
-      const holds = third > 0.8 * second && third < 1.25 * second;
-      if (holds && BAND_EDGES[band] >= 350) {
-        switched = Math.max(switched, third - 4 * before[band], before[band] - 4 * third);
-      }
-      if (BAND_EDGES[band] >= 350) ended = Math.max(ended, before[band] - 10 * third);
+      burst += Math.max(0, first - 2 * before[band] - tone);
+      if (!struck) continue;
+      fade += clamp(decibels(peak / late), -3, 10);
+      risen++;
     }
-    switched = Math.max(switched, ended);
     return {
       time: (frame + 0.5) * this.frameSeconds,
       onset: this.#onsets[frame % FRAMES_KEPT],
-      // Over its whole length, since a clank may begin as loudly as a blow.
       loudness: decibels(energy),
-      // A blow dies away, or rings on after a crack. A beeper, a horn or a voice holds its note.
-      percussive:
-        (faded > 0.3 * risen && struck > 0.15 * switched) || (cracks >= 6 && struck > 0.05 * risen),
-      endsNote: ended > 2 * risen,
+      crack: clamp(decibels(burst / (switched + SILENCE)), -40, 20),
+      fade: fade / Math.max(1, risen),
+      counted: false,
       heard,
       added,
       before,
-      lull,
+      least,
+      most,
     };
   }
 }
@@ -243,14 +316,13 @@ class ImpactFinder {
  *   misfit    how far its shape differs, at that gain
  *   lacking   how much of the sound is absent, at its usual level. Other noise can only add.
  */
-function compare(sound, { heard, added, before, lull }) {
+function compare(sound, { heard, added, least, most }) {
   const gains = [];
   const weights = [];
-  const loudest = Math.max(...sound);
   // What is 35 dB under the loudest cell is the site's noise more than the blow's.
-  const floor = loudest / 3000 + SILENCE;
+  const floor = Math.max(...sound) / 3000 + SILENCE;
   for (let cell = 0; cell < CELLS; cell++) {
-    const noise = before[cell % BANDS] + floor;
+    const noise = most[cell] + floor;
     gains.push((added[cell] + 0.1 * noise) / (sound[cell] + 0.1 * noise));
     weights.push((sound[cell] / (sound[cell] + 2 * noise)) ** 2);
   }
@@ -258,13 +330,12 @@ function compare(sound, { heard, added, before, lull }) {
 
   let [misfit, weight, lacking, expectedWeight] = [0, SILENCE, 0, SILENCE];
   for (let cell = 0; cell < CELLS; cell++) {
-    const [least, most] = [lull[cell % BANDS], before[cell % BANDS]];
     const expected = gain * (sound[cell] + floor);
     const found = heard[cell] + gain * floor;
-    const under = clamp(decibels((expected + least) / found), 0, 12);
-    const over = clamp(decibels(found / (expected + most)), 0, 7);
+    const under = clamp(decibels((expected + least[cell % BANDS]) / found), 0, 12);
+    const over = clamp(decibels(found / (expected + most[cell])), 0, 7);
     const own = Math.max(gain * sound[cell], added[cell]);
-    const share = own / (own + 2 * most + gain * floor);
+    const share = own / (own + 2 * most[cell] + gain * floor);
     misfit += share * (under + over) ** 2;
     weight += share;
     const absent = clamp(decibels((sound[cell] + floor) / (heard[cell] + floor)), 0, 12);
@@ -303,151 +374,340 @@ const soundOf = (impacts) =>
     return (powers[(powers.length - 1) >> 1] + powers[powers.length >> 1]) / 2;
   });
 
-/** True for one pitch that is held, as a beeper's is even where echoes blur its ends. */
-function isNote(sound) {
-  const inSpan = (span) => sound.slice(span * BANDS, (span + 1) * BANDS);
-  const band = inSpan(1).indexOf(Math.max(...inSpan(1)));
-  const [first, second, third, last] = SPANS.map((_, span) => inSpan(span)[band]);
-  const narrow = sum(inSpan(0).slice(band - 1, band + 2)) > 0.6 * sum(inSpan(0));
-  return BAND_EDGES[band] >= 500 && narrow && Math.min(third, last) > 0.45 * Math.max(first, second);
+/** The score for sounding like `sound`. An echo is fainter, so fainter costs more than louder. */
+function likeness(sound, impact) {
+  const { gain, misfit } = compare(sound, impact);
+  const level = gain < 0 ? Math.min(9, 0.11 * gain ** 2) : 0.02 * gain ** 2;
+  return 1.1 + 3 * support(sound, impact) - 0.17 * misfit ** 2 - level;
 }
 
-/** A run of impacts, evenly spaced and alike. It grows forward in time, or backward. */
+/** The score for being sharp and sudden at all. At best it is 0. */
+const sharpness = ({ crack, onset }) => clamp((crack + 8) / 6, -2, 0) - Math.min(2.5, 20 / onset);
+
+/** How an interval fits a period: the beats that it spans, its slip off the last, and its score. */
+function timing(interval, period, wobble) {
+  const beats = Math.max(1, Math.round(interval / period));
+  const slip = (interval / period - beats) / beats ** 0.75;
+  // Student's t, so that one stumble does not end a run.
+  const cost = 2.5 * Math.log1p((slip / wobble) ** 2 / 4) + Math.max(0, Math.log(wobble / USUAL_WOBBLE));
+  return { beats, slip, score: 2.5 - cost - 1.5 * (beats - 1) };
+}
+
+/** One guess at a run of blows. It never changes: each further impact makes a new one. */
 class Beat {
-  /** In the order found, with those that were drowned in other noise. */
-  impacts;
-  /** The ones that were surely this beat's. */
-  sure;
-  /** For each beat that has passed, whether an impact was found on it. */
-  found = [];
-  #periods;
-  #misfits = [];
-  #slips = [];
+  /** The latest impacts, each as {impact, period, earned}. */
+  links;
+  /** The impacts that its sound is taken from. */
+  models;
+  /** Seconds, or null until there are two impacts. */
+  period = null;
+  /** The hammer's last period, where this begins with the hammer's sound. */
+  formerPeriod = null;
+  wobble = USUAL_WOBBLE;
+  /** For even spacing and likeness, which an echo or a clank has too. */
+  score;
+  /** What is taken off the score for being beside something louder. */
+  shade = 0;
+  #sound;
+  #softness;
 
-  #finder;
-
-  constructor(finder, first, second) {
-    this.#finder = finder;
-    this.impacts = [first, second];
-    this.sure = [first, second];
-    this.#periods = [second.time - first.time];
-    this.sound = soundOf(this.sure);
-  }
-
-  /** The same run, ready to grow the other way. */
-  reversed() {
-    this.impacts.reverse();
-    this.sure.reverse();
-    this.found.reverse();
-    this.#periods = this.#periods.map((period) => -period).reverse();
-    this.sound = soundOf(this.sure.slice(-7));
-    return this;
+  /** A run of one. It has a head start if it sounds like `hammer`, the beat last counted. */
+  static beginningAt(impact, hammer) {
+    const fit = hammer ? likeness(hammer.sound, impact) : 0;
+    const known = fit > 0;
+    const score = sharpness(impact) + (known ? 1 + fit : hammer ? -3 : 0);
+    return Object.assign(new Beat(), {
+      links: [{ impact, period: null, earned: score }],
+      models: known ? [...hammer.models.slice(-4), impact] : [impact],
+      formerPeriod: known ? hammer.period : null,
+      score,
+    });
   }
 
   get last() {
-    return this.impacts.at(-1);
+    return this.links.at(-1).impact;
   }
 
-  /** Seconds, and negative while the run grows backward. */
-  get period() {
-    const recent = this.#periods.slice(-3);
-    return sum(recent) / recent.length;
+  get sound() {
+    return (this.#sound ??= soundOf(this.models));
   }
 
-  get loudness() {
-    return median(this.sure.slice(-7).map(({ loudness }) => loudness));
+  /** The figure that this share of its blows are under. */
+  usual(figure, share = 0.5) {
+    const figures = this.models.map((impact) => impact[figure]).sort((a, b) => a - b);
+    return figures[Math.floor(share * figures.length)];
   }
 
-  /** The most that a sure blow may differ, learned from how much these blows do. */
-  get misfitLimit() {
-    if (this.#misfits.length < 3) return LOOSEST_MISFIT;
-    return clamp(1.4 * median(this.#misfits.slice(-9)) + 0.9, 2.6, LOOSEST_MISFIT + 0.8);
+  worthAt(time) {
+    return (this.score - this.shade) * Math.exp((this.last.time - time) / FADING);
   }
 
-  /** How far off the beat a blow may land, as a share of the period. */
-  get slack() {
-    if (this.#slips.length < 3) return 0.15;
-    return clamp(0.08 + 4 * median(this.#slips.slice(-9)), 0.1, 0.25);
+  isOverAt(time) {
+    return time - this.last.time > (this.period ? (MOST_BEATS_IN_A_GAP + 0.3) * this.period : LONGEST_PERIOD);
   }
 
-  /** True for a machine's own beat, and false for clanks that happened to line up. */
-  get tight() {
-    return this.slack < 0.19 && this.sure.length - this.gaps > BLOWS_TO_START;
-  }
+  /** The run with one more impact, or null if that cannot be its next. `recent` is all else heard. */
+  followedBy(impact, recent) {
+    const interval = impact.time - this.last.time;
+    const { beats, slip, score: onTime } = this.#timing(interval);
+    const period = interval / beats;
+    if (period < SHORTEST_PERIOD || period > LONGEST_PERIOD || Math.abs(slip) > 0.25) return null;
+    const step = onTime + likeness(this.sound, impact) + sharpness(impact) - this.#unlikeAHammer;
+    if (step < -4) return null;
 
-  get #lastLevels() {
-    return this.sure.slice(-BLOWS_TO_START).map(({ loudness }) => loudness);
-  }
-
-  /** True for a run that keeps poor time, and is uneven in loudness or has gaps, as stray noises in a row are. */
-  get ragged() {
-    const levels = this.#lastLevels;
-    const uneven = Math.max(...levels) - Math.min(...levels) > 9 || this.gaps > 0.2 * this.sure.length;
-    return this.slack > 0.2 && uneven;
-  }
-
-  /** True for one pitch, repeated at just the same level, as a beeper's is and no hammer's. */
-  get electronic() {
-    const levels = this.#lastLevels;
-    const level = levels.filter((each) => Math.abs(each - median(levels)) < 0.5).length >= levels.length - 1;
-    const spectrum = this.sound.slice(BANDS, 2 * BANDS);
-    const band = spectrum.indexOf(Math.max(...spectrum));
-    return level && BAND_EDGES[band] >= 500 && sum(spectrum.slice(band - 1, band + 2)) > 0.7 * sum(spectrum);
-  }
-
-  /** True where it keeps poor time, or two of its last six were only found under other noise. */
-  get shaky() {
-    return this.slack > 0.2 || this.impacts.slice(-6).filter((each) => !this.sure.includes(each)).length > 1;
-  }
-
-  /** How many beats passed without a sure impact. */
-  get gaps() {
-    return this.found.length + 2 - this.sure.length;
-  }
-
-  /** Which beat after the last an impact falls on, and its `doubt`: under 1 for a sure blow. */
-  judge(impact) {
-    const elapsed = (impact.time - this.last.time) / this.period;
-    const beats = Math.round(elapsed);
-    const slip = Math.abs(elapsed - beats) / Math.sqrt(beats);
-    const period = Math.abs(impact.time - this.last.time) / beats;
-    const possible = beats >= 1 && beats <= MOST_BEATS_IN_A_GAP && slip <= this.slack;
-    if (!possible || period < SHORTEST_PERIOD || period > LONGEST_PERIOD) return { doubt: Infinity };
-    const { gain, misfit, lacking } = compare(this.sound, impact);
-    const doubt =
-      0.55 * (misfit / this.misfitLimit) ** 2 +
-      0.5 * (slip / this.slack) ** 2 +
-      (Math.max(0, gain) / 10) ** 2 +
-      (lacking / 7) ** 2 +
-      (10 / impact.onset) ** 2 +
-      0.15 * (beats - 1);
-    return { impact, beats, slip, misfit, doubt };
-  }
-
-  /** Adds a sure impact, and any that were drowned in noise on the beats passed over. */
-  add({ impact, beats, slip, misfit }) {
-    const from = this.last.time;
-    const period = (impact.time - from) / beats;
-    for (let beat = 1; beat < beats; beat++) {
-      const drowned = this.#drownedAt(from + beat * period);
-      if (drowned) this.impacts.push(drowned);
-      this.found.push(Boolean(drowned));
+    // Blows and clanks by turns come twice as often, and must not earn twice as much for it.
+    const weight = Math.sqrt(period);
+    const shade = this.#shadeOver(impact, period, recent);
+    const kept = Math.exp(-interval / FADING);
+    const next = Object.assign(new Beat(), {
+      models: [...this.models, impact].slice(-BLOWS_IN_A_SOUND),
+      period,
+      score: kept * this.score + weight * step,
+      shade: kept * this.shade + weight * shade,
+    });
+    if (this.period) {
+      next.period = 0.6 * this.period + 0.4 * period;
+      const latest = Math.min(Math.abs(slip), 3 * this.wobble);
+      next.wobble = Math.max(0.025, Math.sqrt(0.8 * this.wobble ** 2 + 0.2 * latest ** 2));
     }
-    this.impacts.push(impact);
-    this.sure.push(impact);
-    this.found.push(true);
-    this.#periods.push(period);
-    this.#misfits.push(misfit);
-    this.#slips.push(slip);
-    this.sound = soundOf(this.sure.slice(-7));
+    const links = this.links.filter((link) => impact.time - link.impact.time < MEMORY);
+    next.links = [...links, { impact, period: next.period, earned: weight * (step - shade) }];
+    return next;
+  }
+
+  #timing(interval) {
+    if (this.period) return timing(interval, this.period, this.wobble);
+    const resumes = this.formerPeriod && Math.abs(Math.log(interval / this.formerPeriod)) < 0.25;
+    return { beats: 1, slip: 0, score: resumes ? 1 : 0 };
+  }
+
+  /** What each step loses if the run is mostly a beeper's clicks, its hiss, or an engine's knock. */
+  get #unlikeAHammer() {
+    return (this.#softness ??=
+      clamp(0.8 * (-4 - this.usual("crack", 0.75)), 0, 8) +
+      clamp(2 * (4 - this.usual("fade")), 0, 7) +
+      clamp((40 - this.usual("onset")) / 7, 0, 3));
+  }
+
+  /** An echo or a clank has something louder at the same place in every cycle. A blow seldom has. */
+  #shadeOver(impact, period, recent) {
+    const own = this.usual("loudness");
+    const level = this.models.length > 2 ? own : (own + impact.loudness) / 2;
+    const rivals = recent.filter((other) => other.loudness > level - 4 && !this.models.includes(other));
+    const ahead = (from, to) => rivals.filter(({ time }) => impact.time - time > from && impact.time - time < to);
+    const inCycle = ahead(0.05, Math.max(period, 1) - 0.05);
+    const locked = inCycle.flatMap((rival) => {
+      const lead = impact.time - rival.time;
+      // Clipping evens out levels, so it also counts which of the two could be the other's echo.
+      const reach = Math.min(LONGEST_ECHO, period / 2);
+      const order = lead < reach ? 1.5 : period - lead < reach ? -1.5 : 0;
+      return rivals
+        .filter(({ time }) => this.models.slice(-2).some((model) => Math.abs(model.time - time - lead) < 0.07))
+        .map(({ loudness }) => (loudness + rival.loudness) / 2 + order);
+    });
+    const steadily = Math.min(loudest(ahead(0.05, 1.7)), loudest(ahead(1.7, 3.4)));
+    return (
+      Math.max(clamp(1.2 * (Math.max(...locked) - level + 0.5), 0, 6), clamp(0.5 * (steadily - level - 1), 0, 3)) +
+      (inCycle.length ? 0.5 : 0)
+    );
+  }
+}
+
+export class BlowDetector {
+  #spectrogram;
+  #finder;
+  /** Every impact of the last `MEMORY` seconds. */
+  #impacts = [];
+  /** Every guess that could still go on. */
+  #beats = [];
+  /** The beat last counted. It outlasts a pause, so that the hammer is known again. */
+  #hammer = null;
+  /** For the last ten beats of this run, whether a blow was found. */
+  #found = [];
+  #secondRigAt = -Infinity;
+  #changedBeatAt = -Infinity;
+  /** The times of impacts that sounded just like a blow, but were on no beat. */
+  #strays = [];
+  #news = [];
+
+  constructor(sampleRate) {
+    if (!(sampleRate >= 8000 && sampleRate <= 384_000)) {
+      throw new RangeError(`The sample rate must be 8,000 to 384,000 Hz, not ${sampleRate}.`);
+    }
+    this.#spectrogram = new Spectrogram(sampleRate, (spectrum) => {
+      this.#finder.push(spectrum);
+      if (this.#finder.frames % 4 === 0) this.#decide();
+    });
+    const frameSeconds = this.#spectrogram.hop / sampleRate;
+    this.#finder = new ImpactFinder(this.#spectrogram, frameSeconds, (impact) => this.#hear(impact));
+  }
+
+  /**
+   * Returns the times of the blows newly found, in order, in seconds from the first sample.
+   * A clear blow comes about 0.25 s late. A doubtful one waits for the next, and the first few of
+   * a run come together, once they make a beat.
+   */
+  push(samples) {
+    this.#spectrogram.push(samples);
+    return this.#news.splice(0);
+  }
+
+  /** True while blows are arriving on a beat. */
+  get following() {
+    return this.#hammer !== null && this.#finder.now - this.#countedTo < 2.3 * this.#hammer.period;
+  }
+
+  /** Why the count cannot be trusted now: "second-rig", "faint", "irregular" or null. */
+  get trouble() {
+    const { now } = this.#finder;
+    if (now - this.#secondRigAt < 5) return "second-rig";
+    if (now - this.#changedBeatAt < 5) return "irregular";
+    if (this.#strays.filter((time) => now - time < 10).length >= 6) return "irregular";
+    if (!this.following) return null;
+    const onset = (blows) => median(this.#hammer.models.slice(-blows).map((blow) => blow.onset));
+    // A fading hammer is lost within a few blows, so the last three can decide it.
+    if (onset(BLOWS_IN_A_SOUND) < FAINT_ONSET * (onset(3) < FAINT_ONSET ? 2 : 1)) return "faint";
+    return this.#found.filter((found) => !found).length >= 3 ? "irregular" : null;
+  }
+
+  get #countedTo() {
+    return this.#hammer?.last.time ?? -Infinity;
+  }
+
+  #isNew({ time }) {
+    return time - this.#countedTo > CLOSEST_BLOWS;
+  }
+
+  #hear(impact) {
+    const { time } = impact;
+    this.#impacts = this.#impacts.filter((other) => time - other.time < MEMORY);
+    this.#beats = this.#beats.filter((beat) => !beat.isOverAt(time));
+    const recent = this.#impacts.filter((other) => time - other.time < 4 * LONGEST_PERIOD);
+    const grown = this.#beats
+      .flatMap((beat) => beat.followedBy(impact, recent) ?? [])
+      .filter(({ score }) => score > -4)
+      .sort((a, b) => b.worthAt(time) - a.worthAt(time));
+    // Guesses that share their last two impacts have the same future, so the best will do.
+    const previous = grown.map(({ links }) => links.at(-2).impact);
+    const kept = grown.filter((_, at) => previous.indexOf(previous[at]) === at).slice(0, GUESSES_FOR_AN_IMPACT);
+    this.#beats.push(...kept, Beat.beginningAt(impact, this.#hammer));
+    this.#impacts.push(impact);
+
+    if (kept.some((beat) => this.#isSecondRig(beat))) this.#secondRigAt = time;
+    if (this.#isStray(impact, kept)) this.#strays = [...this.#strays.slice(-9), time];
+  }
+
+  /** True for the hammer's sound, off every beat. */
+  #isStray(impact, beats) {
+    if (!this.#hammer || this.following || impact.time - this.#strays.at(-1) < SHORTEST_PERIOD) return false;
+    const onABeat = beats.some(({ links }) => links.length > 2 && links.at(-1).earned > 3.5);
+    return !onABeat && likeness(this.#hammer.sound, impact) > 1;
+  }
+
+  /** An echo or a clank keeps its place between the blows. Another hammer does not. */
+  #isSecondRig({ score, links }) {
+    if (score < 1.3 * SCORE_TO_START || !this.following) return false;
+    const cycles = pairs(this.#hammer.links.map(({ impact }) => impact.time));
+    const places = links.slice(-10).flatMap(({ impact: { time, counted } }) => {
+      const [from, to] = cycles.find(([, next]) => next > time) ?? [];
+      const beside = !counted && from < time && to - from < 1.3 * this.#hammer.period;
+      return beside ? [(2 * Math.PI * (time - from)) / (to - from)] : [];
+    });
+    const bunching = (turns) =>
+      Math.hypot(...[Math.cos, Math.sin].map((part) => sum(places.map((place) => part(turns * place)))));
+    // An echo and a clank by turns make a beat too, with two places.
+    return places.length > 5 && Math.max(bunching(1), bunching(2)) < 0.7 * places.length;
+  }
+
+  #decide() {
+    const { now } = this.#finder;
+    const worths = this.#beats.map((beat) => beat.worthAt(now));
+    const worth = Math.max(...worths);
+    const best = this.#beats[worths.indexOf(worth)];
+    if (worth < 6 || !this.#isNew(best.last)) return;
+    const lead = worth - Math.max(0, ...worths.filter((_, at) => this.#beats[at].last !== best.last));
+    // A better impact may still land on the same beat.
+    if (lead < (now - best.last.time < 0.12 ? 4 : 2)) return;
+
+    const links = best.links.filter(({ impact }) => this.#isNew(impact));
+    const earned = sum(links.map((link) => link.earned));
+    const goesOn = best.links.some(({ impact }) => impact === this.#hammer?.last);
+    if (goesOn ? earned < 1 : Math.min(worth, earned) < this.#scoreToTakeOver(best)) return;
+    const blows = this.#sureBlows(best, links, goesOn);
+    if (!goesOn) {
+      blows.unshift(...this.#blowsBefore(blows[0], best.sound));
+      this.#beginRun(best);
+    }
+    this.#count(blows, best);
+  }
+
+  /** A beat needs more where it is unlike the hammer that was heard before, or fainter. */
+  #scoreToTakeOver(beat) {
+    if (!this.#hammer) return SCORE_TO_START;
+    const unlike = median(beat.models.slice(-3).map((impact) => compare(this.#hammer.sound, impact).misfit)) > 3.8;
+    const fainter = this.#hammer.usual("loudness") - beat.usual("loudness");
+    return SCORE_TO_START + (unlike ? 8 : 0) + clamp(1.5 * (fainter + (unlike ? 1 : -3)), 0, 14);
+  }
+
+  /** Judges the links again, now that the sound is better known. Gives [{impact, period}]. */
+  #sureBlows({ sound, last }, links, goesOn) {
+    const sure = [];
+    for (const [at, { impact }] of links.entries()) {
+      const fit = likeness(sound, impact);
+      const isSource = (other) =>
+        other.time < impact.time && impact.time - other.time < LONGEST_ECHO && likeness(sound, other) > fit;
+      if (impact === last || (fit > (goesOn || sure.length ? -1 : 0.5) && !this.#impacts.some(isSource))) {
+        sure.push({ impact, period: links[at].period ?? links[at + 1].period });
+      }
+    }
+    return sure;
+  }
+
+  /** The first blows of a run, which noise kept from making a beat when they were heard. */
+  #blowsBefore({ impact: first, period }, sound) {
+    const [best] = this.#impacts
+      .filter((impact) => this.#isNew(impact) && first.time - impact.time > SHORTEST_PERIOD)
+      .flatMap((impact) => {
+        const { beats, score } = timing(first.time - impact.time, period, 0.05);
+        const step = beats <= 2 ? score + likeness(sound, impact) + sharpness(impact) : 0;
+        return step > 1.5 ? [{ impact, beats, step }] : [];
+      })
+      .sort((a, b) => a.beats - b.beats || b.step - a.step);
+    if (!best) return [];
+    const blow = { impact: best.impact, period: 0.6 * period + (0.4 * (first.time - best.impact.time)) / best.beats };
+    return [...this.#blowsBefore(blow, sound), blow];
+  }
+
+  /** If the new beat ran beside the one that was counted, one of them was not the hammer. */
+  #beginRun({ links }) {
+    const beside = links.filter(({ impact, earned }) => !this.#isNew(impact) && !impact.counted && earned > 0);
+    if (beside.length >= 3) this.#changedBeatAt = this.#finder.now;
+  }
+
+  #count(blows, beat) {
+    let from = this.#countedTo;
+    for (const { impact, period } of blows) {
+      const { beats, slip } = timing(impact.time - from, period, beat.wobble);
+      if (beats > MOST_BEATS_IN_A_GAP) this.#found = [];
+      for (let passed = 1; passed < beats && beats <= MOST_BEATS_IN_A_GAP; passed++) {
+        const drowned = Math.abs(slip) < 0.18 && this.#drownedAt(from + (passed * (impact.time - from)) / beats, beat);
+        if (drowned) this.#news.push(drowned.time);
+        this.#found.push(Boolean(drowned));
+      }
+      impact.counted = true;
+      this.#news.push((from = impact.time));
+      this.#found = [...this.#found, true].slice(-10);
+    }
+    this.#hammer = beat;
+    this.#strays = [];
   }
 
   /** With a sure blow on both sides, it is enough that the sound is there under the noise. */
-  #drownedAt(time) {
-    const reach = 0.6 * this.slack * Math.abs(this.period);
+  #drownedAt(time, { sound, wobble, period }) {
+    const reach = Math.min(3 * wobble, 0.2) * period;
     const scored = this.#finder.between(time - reach, time + reach).map((impact) => {
-      const { lacking, misfit } = compare(this.sound, impact);
-      const there = support(this.sound, impact);
+      const { lacking, misfit } = compare(sound, impact);
+      const there = support(sound, impact);
       const cost = ((impact.time - time) / reach) ** 2 + misfit / 5 + lacking / 8 - there;
       return { impact, cost, there, lacking };
     });
@@ -457,281 +717,5 @@ class Beat {
     const rival = scored.find(({ impact }) => Math.abs(impact.time - best.impact.time) > 0.035);
     const clear = !rival || rival.cost - best.cost > 0.2;
     return clear && best.there > 0.1 && best.lacking < 6.5 ? best.impact : null;
-  }
-
-  /** Takes in every impact that continues the run, nearest first. */
-  extend(impacts) {
-    for (;;) {
-      const [best] = impacts
-        .map((impact) => this.judge(impact))
-        .filter(({ doubt }) => doubt < 1)
-        .sort((a, b) => a.beats - b.beats || a.doubt - b.doubt);
-      if (!best) return this;
-      this.add(best);
-    }
-  }
-
-  /** Drops all but the latest, so that a long drive takes no more memory than a short one. */
-  trim() {
-    for (const list of [this.impacts, this.sure, this.found, this.#periods, this.#misfits, this.#slips]) {
-      list.splice(0, list.length - 32);
-    }
-  }
-}
-
-/** True where every other impact is a different sound: a blow, the ram's clank, a blow. */
-function alternates(impacts) {
-  if (impacts.length < 4) return false;
-  const differences = (apart) =>
-    pairs(impacts, apart).map(([one, other]) => {
-      const { gain, misfit } = compare(one.added, other);
-      return Math.hypot(gain / 2, misfit);
-    });
-  return median(differences(1)) > 1.35 * median(differences(2)) + 0.8;
-}
-
-export class BlowDetector {
-  #spectrogram;
-  #finder;
-  /** Every impact of the last `MEMORY` seconds. */
-  #impacts = [];
-  /** The hammer's beat. It outlasts a pause, so that the hammer is known again. */
-  #beat = null;
-  /** The sounds of other beats that were heard beside the hammer's. */
-  #bystanders = [];
-  #lastReported = -Infinity;
-  #secondRigAt = -Infinity;
-  /** The times of impacts that sounded just like a blow, but were on no beat. */
-  #strays = [];
-  /** A doubtful blow, held for a moment in case a better one follows on the same beat. */
-  #held = null;
-  #news = [];
-
-  constructor(sampleRate) {
-    if (!(sampleRate >= 8000 && sampleRate <= 384_000)) {
-      throw new RangeError(`The sample rate must be 8,000 to 384,000 Hz, not ${sampleRate}.`);
-    }
-    this.#spectrogram = new Spectrogram(sampleRate, (power) => {
-      this.#finder.push(power);
-      if (this.#held && this.#finder.now - this.#held.impact.time > 0.12) this.#accept();
-    });
-    this.#finder = new ImpactFinder(this.#spectrogram.hop / sampleRate, (impact) => this.#hear(impact));
-  }
-
-  /**
-   * Returns the times of the blows newly found, in order, in seconds from the first sample.
-   * A blow comes about 0.2 s late. The first few of a run come together, once they make a beat.
-   */
-  push(samples) {
-    this.#spectrogram.push(samples);
-    return this.#news.splice(0);
-  }
-
-  /** True while blows are arriving on a beat. */
-  get following() {
-    return this.#beat !== null && this.#finder.now - this.#beat.last.time < 2.3 * this.#beat.period;
-  }
-
-  /** Why the count cannot be trusted now: "second-rig", "faint", "irregular" or null. */
-  get trouble() {
-    const { now } = this.#finder;
-    if (now - this.#secondRigAt < 5) return "second-rig";
-    if (this.#strays.filter((time) => now - time < 10).length >= 5) return "irregular";
-    if (!this.following) return null;
-    const onset = (blows) => median(this.#beat.sure.slice(-blows).map((blow) => blow.onset));
-    // A fading hammer is lost within a few blows, so the last three can decide it.
-    if (onset(7) < FAINT_ONSET * (onset(3) < FAINT_ONSET ? 2 : 1)) return "faint";
-    return this.#beat.found.slice(-10).filter((found) => !found).length >= 3 ? "irregular" : null;
-  }
-
-  #hear(impact) {
-    this.#impacts.push(impact);
-    while (impact.time - this.#impacts[0].time > MEMORY) this.#impacts.shift();
-
-    const judged = this.#beat?.judge(impact);
-    if (judged?.doubt < 1) {
-      if (!(this.#held?.doubt < judged.doubt)) this.#held = judged;
-      if (judged.doubt < 0.35) this.#accept();
-    }
-    if (judged?.doubt < 1 || this.#held) return;
-    if (!impact.percussive || impact.onset < LEAST_ONSET_OF_A_BEAT) return;
-    const beat = this.#atTwiceTheRate(impact) ?? this.#truerBeat(impact) ?? this.#newHammer(impact);
-    if (beat) {
-      this.#beat = beat;
-      this.#report();
-    } else if (this.#beat && !this.following && this.#soundsLikeHammer(impact, 0.8)) {
-      const apart = impact.time - (this.#strays.at(-1) ?? -Infinity) > SHORTEST_PERIOD;
-      if (apart) this.#strays = [...this.#strays.slice(-9), impact.time];
-    }
-  }
-
-  #accept() {
-    this.#beat.add(this.#withoutEcho(this.#held));
-    this.#held = null;
-    this.#report();
-  }
-
-  #newHammer(impact) {
-    const free = this.#impacts.filter((other) => !(this.following && other.counted));
-    const beat = this.#beatEndingAt(impact, free);
-    return beat && this.#isHammer(beat) ? beat : null;
-  }
-
-  /** Noise can hide every other one of the first blows, and so halve the beat that is found. */
-  #atTwiceTheRate(impact) {
-    if (!this.following) return null;
-    const { last, period } = this.#beat;
-    const halfway = Math.abs((impact.time - last.time) / period - 0.5) < 0.04;
-    if (!halfway || !this.#soundsLikeHammer(impact, 0.8)) return null;
-    const beat = this.#beatEndingAt(impact, this.#impacts);
-    const quicker = beat && beat.period < 0.6 * period && beat.sure.length >= 8;
-    return quicker && !alternates(beat.impacts) ? beat : null;
-  }
-
-  /** A beat can stray onto echoes. The hammer's own sound, in better time, takes it back. */
-  #truerBeat(impact) {
-    if (!this.following || !this.#beat.shaky || !this.#soundsLikeHammer(impact)) return null;
-    const beat = this.#beatEndingAt(impact, this.#impacts);
-    const truer = beat && !beat.shaky && beat.loudness > this.#beat.loudness - 1;
-    return truer && this.#standsOut(beat) ? beat : null;
-  }
-
-  /** A blow that was spoiled by noise may be passed over for its own close echo. */
-  #withoutEcho(judged) {
-    const { impact } = judged;
-    const source = this.#impacts.find(
-      (other) => impact.time - other.time < 0.2 && other.loudness > impact.loudness + 2,
-    );
-    if (!source) return judged;
-    const earlier = this.#beat.judge(source);
-    const better = earlier.slip < judged.slip && compare(this.#beat.sound, source).lacking < 3;
-    return better ? earlier : judged;
-  }
-
-  #report() {
-    for (const impact of this.#beat.impacts) {
-      if (impact.time - this.#lastReported < 0.9 * SHORTEST_PERIOD) continue;
-      impact.counted = true;
-      this.#news.push((this.#lastReported = impact.time));
-    }
-    this.#strays = [];
-    this.#beat.trim();
-  }
-
-  #soundsLikeHammer(impact, leeway = 1) {
-    const { gain, misfit } = compare(this.#beat.sound, impact);
-    return misfit < leeway * this.#beat.misfitLimit && Math.abs(gain) < leeway * 5;
-  }
-
-  /** The quickest run of percussive, like sounds that ends at this impact, if there is one. */
-  #beatEndingAt(impact, earlier) {
-    for (const previous of earlier.slice().reverse()) {
-      const period = impact.time - previous.time;
-      if (period < SHORTEST_PERIOD || !previous.percussive) continue;
-      if (period > LONGEST_PERIOD) break;
-      const { gain, misfit } = compare(impact.added, previous);
-      if (misfit > LOOSEST_MISFIT || Math.abs(gain) > 8) continue;
-      const beat = new Beat(this.#finder, impact, previous).extend(earlier).reversed();
-      if (this.#isSteady(beat)) return beat;
-    }
-    return null;
-  }
-
-  #isSteady(beat) {
-    const { sure, gaps, period } = beat;
-    const resumes =
-      this.#beat &&
-      !this.following &&
-      Math.abs(Math.log(period / this.#beat.period)) < 0.3 &&
-      sure.slice(-BLOWS_TO_RESUME).every((impact) => this.#soundsLikeHammer(impact));
-    // Chance can line up a few sounds, the more easily when gaps are allowed.
-    return (
-      sure.length - 0.75 * gaps >= (resumes ? BLOWS_TO_RESUME : BLOWS_TO_START) &&
-      !beat.ragged &&
-      !isNote(beat.sound) &&
-      !mostly(sure, ({ endsNote }) => endsNote) &&
-      mostly(sure, ({ percussive, onset }) => percussive && onset >= LEAST_ONSET_OF_A_BEAT) &&
-      !(2 * period < LONGEST_PERIOD && alternates(beat.impacts.slice(-8)))
-    );
-  }
-
-  #isHammer(beat) {
-    if (this.following) {
-      const louder = beat.loudness > this.#beat.loudness + 3 && !beat.electronic;
-      if (beat.tight && this.#slidesPastHammer(beat)) this.#secondRigAt = beat.last.time;
-      if (!louder) this.#bystanders = [...this.#bystanders.slice(-7), beat.sound];
-      return louder && this.#standsOut(beat);
-    }
-    return this.#standsOut(beat) && !this.#isBystander(beat);
-  }
-
-  /** An echo or a clank keeps its place between the blows. Another hammer does not. */
-  #slidesPastHammer({ sure }) {
-    const blows = this.#beat.impacts;
-    const places = sure.flatMap(({ time, percussive }) => {
-      const [from, to] = pairs(blows).find(([, next]) => next.time > time) ?? [];
-      const beside = from?.time < time && to.time - from.time < 1.3 * this.#beat.period;
-      return beside && percussive ? [(2 * Math.PI * (time - from.time)) / (to.time - from.time)] : [];
-    });
-    if (places.length <= BLOWS_TO_START) return false;
-    const bunching = (turns) =>
-      Math.hypot(...[Math.cos, Math.sin].map((part) => sum(places.map((place) => part(turns * place)))));
-    // An echo and a clank by turns make a beat too, with two places.
-    return Math.max(bunching(1), bunching(2)) < 0.7 * places.length;
-  }
-
-  /** False for an echo, a clank, a link of a falling chain, an engine's knock or every other blow. */
-  #standsOut(beat) {
-    const level = beat.loudness;
-    const others = this.#impacts.filter((other) => other.loudness > level - 5);
-    const cycles = pairs(beat.impacts.slice(-7)).map(([from, to]) =>
-      others
-        .filter(({ time }) => time > from.time + 0.06 && time < to.time - 0.04)
-        .map((other) => {
-          const { gain, misfit, lacking } = compare(beat.sound, other);
-          return {
-            louder: other.loudness > level + 2,
-            alike: misfit < beat.misfitLimit && gain > -3,
-            covers: lacking < 3.5,
-            lead: to.time - other.time,
-            place: (other.time - from.time) / (to.time - from.time),
-          };
-        }),
-    );
-    const usually = (test) => mostly(cycles, (cycle) => cycle.some(test));
-    const louderAt = cycles.flat().filter(({ louder }) => louder);
-    const halfway = ({ covers, place }) => covers && Math.abs(place - 0.5) < 0.04;
-    return !(
-      louderAt.some(({ place }) => usually((other) => other.louder && Math.abs(other.place - place) < 0.12)) ||
-      usually(({ alike, lead }) => alike && lead < Math.min(LONGEST_ECHO, 0.48 * beat.period)) ||
-      mostly(cycles, (cycle) => cycle.filter(({ alike }) => alike).length > 2) ||
-      (beat.period > 2 * SHORTEST_PERIOD && usually(halfway) && !(beat.period < 1.7 && this.#alternatesWith(beat, others)))
-    );
-  }
-
-  #alternatesWith(beat, others) {
-    const both = pairs(beat.impacts.slice(-5)).flatMap(([from, to]) => {
-      const middle = (from.time + to.time) / 2;
-      const between = others.find(({ time }) => Math.abs(time - middle) < 0.04 * beat.period);
-      return between ? [from, between] : [];
-    });
-    return alternates(both);
-  }
-
-  /** True for a beat that went on beside the hammer, and goes on now that the hammer has stopped. */
-  #isBystander(beat) {
-    if (!this.#beat) return false;
-    const recent = beat.sure.slice(-5);
-    const like = (sound, limit, loudness) =>
-      mostly(recent, (impact) => {
-        const { gain, misfit } = compare(sound, impact);
-        return misfit < limit && Math.abs(gain) < loudness;
-      });
-    const { sound, misfitLimit } = this.#beat;
-    // The listener may have moved, so the hammer's own sound is welcome at any level.
-    const anyLevel = this.#secondRigAt < this.#beat.last.time - MEMORY;
-    if (like(sound, misfitLimit, anyLevel ? Infinity : 4)) return false;
-    if (this.#bystanders.some((other) => like(other, misfitLimit, 4))) return true;
-    return beat.sure.length < BLOWS_TO_START + 2 || beat.loudness < this.#beat.loudness - 10;
   }
 }
