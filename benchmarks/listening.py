@@ -6,16 +6,17 @@ from benchmarks.table import Row
 from tests.listening.detector import detect, score
 from tests.listening.scenes import drive
 
-SEEDS = range(5000, 5080)
+SEEDS = range(7000, 7200)
 """None that the tests use, or that the detector was tuned on."""
 RATE, SECONDS = 48_000, 80
 
 
 def accuracy(sound, results):
     blows, missed, added = score(results)
+    troubled = sum(bool(each["troubles"]) for each in results)
     return Row(
         f"Listening to {len(results)} drives of {sound}",
-        f"{missed / blows:.1%} missed, {added / blows:.2%} added",
+        f"{missed / blows:.1%} missed, {added / blows:.2%} added; {troubled} fell back to taps",
         f"{blows:,} true blows",
         "at most 2% and 0.5%",
         missed <= 0.02 * blows and added <= 0.005 * blows,

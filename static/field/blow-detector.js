@@ -374,15 +374,22 @@ const soundOf = (impacts) =>
     return (powers[(powers.length - 1) >> 1] + powers[powers.length >> 1]) / 2;
   });
 
-/** The score for sounding like `sound`. An echo is fainter, so fainter costs more than louder. */
-function likeness(sound, impact) {
+/** The `score` for sounding like `sound`, and the `gain`. Fainter costs most, since an echo is. */
+function likeness(sound, impact, usualGain = 0) {
   const { gain, misfit } = compare(sound, impact);
-  const level = gain < 0 ? Math.min(9, 0.11 * gain ** 2) : 0.02 * gain ** 2;
-  return 1.1 + 3 * support(sound, impact) - 0.17 * misfit ** 2 - level;
+  const level = gain < 0 ? Math.min(9, 0.11 * Math.min(0, gain - usualGain) ** 2) : 0.02 * gain ** 2;
+  return { gain, score: 1.1 + 3 * support(sound, impact) - 0.17 * misfit ** 2 - level };
+}
+
+/** The dB by which every other impact is louder, as blows are beside the ram's clanks. */
+function alternation(impacts) {
+  const steps = pairs(impacts).map(([one, next]) => clamp(next.loudness - one.loudness, -9, 9));
+  const zigzags = pairs(steps).map(([up, down]) => (up * down < 0 ? Math.min(Math.abs(up), Math.abs(down)) : 0));
+  return sum(zigzags) / Math.max(2, zigzags.length);
 }
 
 /** The score for being sharp and sudden at all. At best it is 0. */
-const sharpness = ({ crack, onset }) => clamp((crack + 8) / 6, -2, 0) - Math.min(2.5, 20 / onset);
+const sharpness = ({ crack, onset }) => clamp((crack + 12) / 6, -2, 0) - Math.min(2.5, 20 / onset);
 
 /** How an interval fits a period: the beats that it spans, its slip off the last, and its score. */
 function timing(interval, period, wobble) {
@@ -404,6 +411,8 @@ class Beat {
   /** The hammer's last period, where this begins with the hammer's sound. */
   formerPeriod = null;
   wobble = USUAL_WOBBLE;
+  /** The dB by which its blows have lately been louder than its sound, as when the listener moves. */
+  trend = 0;
   /** For even spacing and likeness, which an echo or a clank has too. */
   score;
   /** What is taken off the score for being beside something louder. */
@@ -413,7 +422,7 @@ class Beat {
 
   /** A run of one. It has a head start if it sounds like `hammer`, the beat last counted. */
   static beginningAt(impact, hammer) {
-    const fit = hammer ? likeness(hammer.sound, impact) : 0;
+    const fit = hammer ? likeness(hammer.sound, impact).score : 0;
     const known = fit > 0;
     const score = sharpness(impact) + (known ? 1 + fit : hammer ? -3 : 0);
     return Object.assign(new Beat(), {
@@ -438,6 +447,12 @@ class Beat {
     return figures[Math.floor(share * figures.length)];
   }
 
+  /** True for a quick run that goes loud, soft, loud, too slightly to say which are the blows. */
+  get mayHoldClanks() {
+    const impacts = this.links.slice(-12).map(({ impact }) => impact);
+    return 2 * this.period < LONGEST_PERIOD && impacts.length === 12 && alternation(impacts) > 3.6;
+  }
+
   worthAt(time) {
     return (this.score - this.shade) * Math.exp((this.last.time - time) / FADING);
   }
@@ -452,7 +467,10 @@ class Beat {
     const { beats, slip, score: onTime } = this.#timing(interval);
     const period = interval / beats;
     if (period < SHORTEST_PERIOD || period > LONGEST_PERIOD || Math.abs(slip) > 0.25) return null;
-    const step = onTime + likeness(this.sound, impact) + sharpness(impact) - this.#unlikeAHammer;
+    const { gain, score: alike } = likeness(this.sound, impact, Math.min(0, this.trend));
+    const models = [...this.models, impact].slice(-BLOWS_IN_A_SOUND);
+    const byTurns = 2 * period < LONGEST_PERIOD ? clamp(2 * (alternation(models) - 3), 0, 6) : 0;
+    const step = onTime + alike + sharpness(impact) - byTurns - this.#unlikeAHammer;
     if (step < -4) return null;
 
     // Blows and clanks by turns come twice as often, and must not earn twice as much for it.
@@ -460,7 +478,8 @@ class Beat {
     const shade = this.#shadeOver(impact, period, recent);
     const kept = Math.exp(-interval / FADING);
     const next = Object.assign(new Beat(), {
-      models: [...this.models, impact].slice(-BLOWS_IN_A_SOUND),
+      models,
+      trend: 0.75 * this.trend + 0.25 * clamp(gain, -6, 6),
       period,
       score: kept * this.score + weight * step,
       shade: kept * this.shade + weight * shade,
@@ -484,7 +503,7 @@ class Beat {
   /** What each step loses if the run is mostly a beeper's clicks, its hiss, or an engine's knock. */
   get #unlikeAHammer() {
     return (this.#softness ??=
-      clamp(0.8 * (-4 - this.usual("crack", 0.75)), 0, 8) +
+      clamp(-12 - this.usual("crack", 0.75), 0, 8) +
       clamp(2 * (4 - this.usual("fade")), 0, 7) +
       clamp((40 - this.usual("onset")) / 7, 0, 3));
   }
@@ -563,8 +582,11 @@ export class BlowDetector {
     if (now - this.#secondRigAt < 5) return "second-rig";
     if (now - this.#changedBeatAt < 5) return "irregular";
     if (this.#strays.filter((time) => now - time < 10).length >= 6) return "irregular";
-    if (!this.following) return null;
+    if (!this.#hammer) return null;
+    if (this.following && this.#hammer.mayHoldClanks) return "irregular";
     const onset = (blows) => median(this.#hammer.models.slice(-blows).map((blow) => blow.onset));
+    // A hammer that was fading when it was lost has probably not stopped.
+    if (!this.following) return this.#hammer.trend < -2.5 && onset(3) < 5 * FAINT_ONSET ? "faint" : null;
     // A fading hammer is lost within a few blows, so the last three can decide it.
     if (onset(BLOWS_IN_A_SOUND) < FAINT_ONSET * (onset(3) < FAINT_ONSET ? 2 : 1)) return "faint";
     return this.#found.filter((found) => !found).length >= 3 ? "irregular" : null;
@@ -590,6 +612,11 @@ export class BlowDetector {
     // Guesses that share their last two impacts have the same future, so the best will do.
     const previous = grown.map(({ links }) => links.at(-2).impact);
     const kept = grown.filter((_, at) => previous.indexOf(previous[at]) === at).slice(0, GUESSES_FOR_AN_IMPACT);
+    // A second rig may be too faint to be a best guess, and must still be followed.
+    const [bystander] = grown
+      .filter(({ models }) => !models.some(({ counted }) => counted))
+      .sort((a, b) => b.score - a.score);
+    if (bystander && !kept.includes(bystander)) kept.push(bystander);
     this.#beats.push(...kept, Beat.beginningAt(impact, this.#hammer));
     this.#impacts.push(impact);
 
@@ -601,22 +628,24 @@ export class BlowDetector {
   #isStray(impact, beats) {
     if (!this.#hammer || this.following || impact.time - this.#strays.at(-1) < SHORTEST_PERIOD) return false;
     const onABeat = beats.some(({ links }) => links.length > 2 && links.at(-1).earned > 3.5);
-    return !onABeat && likeness(this.#hammer.sound, impact) > 1;
+    return !onABeat && likeness(this.#hammer.sound, impact).score > 1;
   }
 
   /** An echo or a clank keeps its place between the blows. Another hammer does not. */
-  #isSecondRig({ score, links }) {
-    if (score < 1.3 * SCORE_TO_START || !this.following) return false;
+  #isSecondRig(beat) {
+    if (beat.score < 1.3 * SCORE_TO_START || !this.following) return false;
+    if (beat.usual("crack") < -10 || beat.usual("onset") < FAINT_ONSET) return false;
     const cycles = pairs(this.#hammer.links.map(({ impact }) => impact.time));
-    const places = links.slice(-10).flatMap(({ impact: { time, counted } }) => {
+    const places = beat.links.slice(-10).flatMap(({ impact: { time, counted } }) => {
       const [from, to] = cycles.find(([, next]) => next > time) ?? [];
       const beside = !counted && from < time && to - from < 1.3 * this.#hammer.period;
       return beside ? [(2 * Math.PI * (time - from)) / (to - from)] : [];
     });
     const bunching = (turns) =>
       Math.hypot(...[Math.cos, Math.sin].map((part) => sum(places.map((place) => part(turns * place)))));
-    // An echo and a clank by turns make a beat too, with two places.
-    return places.length > 5 && Math.max(bunching(1), bunching(2)) < 0.7 * places.length;
+    const slide = median(pairs(places).map(([one, next]) => Math.abs(Math.sin((next - one) / 2))));
+    // A run of echoes and clanks has two places, whether it takes them by turns or jumps once.
+    return places.length > 5 && slide > 0.1 && Math.max(bunching(1), bunching(2)) < 0.7 * places.length;
   }
 
   #decide() {
@@ -653,9 +682,9 @@ export class BlowDetector {
   #sureBlows({ sound, last }, links, goesOn) {
     const sure = [];
     for (const [at, { impact }] of links.entries()) {
-      const fit = likeness(sound, impact);
+      const fit = likeness(sound, impact).score;
       const isSource = (other) =>
-        other.time < impact.time && impact.time - other.time < LONGEST_ECHO && likeness(sound, other) > fit;
+        other.time < impact.time && impact.time - other.time < LONGEST_ECHO && likeness(sound, other).score > fit;
       if (impact === last || (fit > (goesOn || sure.length ? -1 : 0.5) && !this.#impacts.some(isSource))) {
         sure.push({ impact, period: links[at].period ?? links[at + 1].period });
       }
@@ -669,7 +698,7 @@ export class BlowDetector {
       .filter((impact) => this.#isNew(impact) && first.time - impact.time > SHORTEST_PERIOD)
       .flatMap((impact) => {
         const { beats, score } = timing(first.time - impact.time, period, 0.05);
-        const step = beats <= 2 ? score + likeness(sound, impact) + sharpness(impact) : 0;
+        const step = beats <= 2 ? score + likeness(sound, impact).score + sharpness(impact) : 0;
         return step > 1.5 ? [{ impact, beats, step }] : [];
       })
       .sort((a, b) => a.beats - b.beats || b.step - a.step);

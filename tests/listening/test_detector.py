@@ -1,5 +1,6 @@
 """The detector, on seeded scenes with every noise of a site."""
 
+import numpy as np
 import pytest
 
 from tests.listening.detector import detect, score
@@ -39,6 +40,10 @@ def test_a_second_rig_is_reported():
     assert 15 < detect(site.scene(blows))["troubles"]["second-rig"] < 30
 
 
+def test_echoes_and_clanks_are_no_second_rig():
+    assert "second-rig" not in detect(drive(5035))["troubles"]
+
+
 def test_a_hammer_that_fades_into_the_noise_is_reported():
     site = Site(7, 60)
     blows = site.beat(1, 60, period=1.2)
@@ -49,9 +54,64 @@ def test_a_hammer_that_fades_into_the_noise_is_reported():
 
 @pytest.mark.parametrize(
     "listen",
-    [lambda: detect(drive(1001)), lambda: detect(drive(3019)), lambda: detect(seed=4005)],
-    ids=["a ragged run of noises", "blows and echoes by turns", "a beeper louder than the hammer"],
+    [
+        pytest.param(lambda: detect(drive(1001)), id="a ragged run of noises"),
+        pytest.param(lambda: detect(drive(3019)), id="blows and echoes by turns"),
+        pytest.param(lambda: detect(drive(5021)), id="echoes after the pause"),
+        pytest.param(lambda: detect(drive(5068)), id="an engine's knock in the pause"),
+        pytest.param(lambda: detect(seed=4005), id="a beeper louder than the hammer"),
+        pytest.param(lambda: detect(seed=5211), id="a beeper whose echoes make it fade"),
+        pytest.param(lambda: detect(seed=5091), id="clanks between clipped blows"),
+    ],
 )
 def test_no_other_beat_is_followed_for_long(listen):
     _, _, added = score([listen()])
     assert added <= 2
+
+
+def test_a_pile_that_rings_for_long_is_no_beeper():
+    site = Site(8, 30)
+    blows, t = site.beat(1, 30), site.clock(1.5)
+    for time in blows:
+        crack = 0.5 * site.random.normal(size=len(t)) * np.exp(-t / 0.01)
+        site.mix(time, crack + np.sin(2 * np.pi * 900 * t) * np.exp(-t / 0.45), 0.6)
+    site.engine()
+    assert score([detect(site.scene(blows))]) == (len(blows), 0, 0)
+
+
+def blows_and_like_clanks(level):
+    site = Site(9, 30)
+    blows, strike = [1 + 1.5 * n for n in range(19)], site.metal(200, 4000, 0.05)
+    for time in blows:
+        sound = strike()
+        site.mix(time, sound)
+        site.mix(time + 0.75, sound, level)
+    return detect(site.scene(blows))
+
+
+def test_a_clank_halfway_that_sounds_like_a_blow_does_not_double_the_count():
+    assert score([blows_and_like_clanks(0.48)]) == (19, 0, 0)
+
+
+def test_clanks_too_loud_to_tell_from_blows_are_reported():
+    assert "irregular" in blows_and_like_clanks(0.64)["troubles"]
+
+
+def test_a_hammer_that_loses_its_beat_is_reported():
+    site = Site(10, 45)
+    blows = site.beat(1, 20, period=1.2)
+    steady = blows[-1]
+    while blows[-1] < 42:
+        blows.append(blows[-1] + site.between(0.6, 2.2))
+    site.hammer(blows, echo=True)
+    assert steady < detect(site.scene(blows))["troubles"]["irregular"] < steady + 15
+
+
+@pytest.mark.parametrize("rate", [8000, 44_100, 96_000])
+def test_clean_blows_are_all_found_promptly_at_any_sample_rate(rate):
+    site = Site(11, 15, rate)
+    site.hammer(blows := site.beat(0.3, 15), echo=True)
+    result = detect(site.scene(blows))
+    assert score([result]) == (len(blows), 0, 0)
+    assert np.median(result["delays"]) < 0.3
+    assert result["troubles"] == {}
