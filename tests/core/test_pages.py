@@ -294,3 +294,11 @@ def test_a_long_list_comes_a_page_at_a_time(client, inspector):
     assert 'href="?page=2">Next' in text(first)
     assert 'href="?page=1">Previous' in text(second)
     assert "Next" not in text(second)
+
+
+def test_a_finding_leads_to_its_pile(client, load):
+    foundation = load("iowa-steel-diesel")
+    number = next(each.pile for each in evaluation_of(foundation).findings if each.pile)
+    page = reverse("pile", args=[foundation.piles.get(number=number).pk])
+    findings = text(client.get(foundation.get_absolute_url())).partition("<h2>Findings</h2>")[2]
+    assert f'<a href="{page}">{number}</a>' in findings

@@ -93,10 +93,15 @@ def _summary_context(
     foundation: models.Foundation, current: CurrentFoundation, *, editable: bool
 ) -> Data:
     evaluation = current.evaluation
+    keys = {each.pile.number: each.pk for each in current.stored}
     return {
         "foundation": foundation,
         "editable": editable,
         "evaluation": evaluation,
+        "findings": [
+            (finding, [(number, keys.get(number)) for number in numbers])
+            for finding, numbers in evaluation.grouped_findings
+        ],
         "totals": evaluation.totals.described(evaluation.measures),
         "sketch": current.sketch,
     }
