@@ -400,6 +400,9 @@ function timing(interval, period, wobble) {
   return { beats, slip, score: 2.5 - cost - 1.5 * (beats - 1) };
 }
 
+/** The period to expect next, leaning toward the latest so that it follows a drift. */
+const nextPeriod = (period, latest) => 0.6 * period + 0.4 * latest;
+
 /** One guess at a run of blows. It never changes: each further impact makes a new one. */
 class Beat {
   /** The latest impacts, each as {impact, period, earned}. */
@@ -485,7 +488,7 @@ class Beat {
       shade: kept * this.shade + weight * shade,
     });
     if (this.period) {
-      next.period = 0.6 * this.period + 0.4 * period;
+      next.period = nextPeriod(this.period, period);
       const latest = Math.min(Math.abs(slip), 3 * this.wobble);
       next.wobble = Math.max(0.025, Math.sqrt(0.8 * this.wobble ** 2 + 0.2 * latest ** 2));
     }
@@ -544,7 +547,7 @@ export class BlowDetector {
   /** For the last ten beats of this run, whether a blow was found. */
   #found = [];
   #secondRigAt = -Infinity;
-  #changedBeatAt = -Infinity;
+  #doubtedAt = -Infinity;
   /** The times of impacts that sounded just like a blow, but were on no beat. */
   #strays = [];
   #news = [];
@@ -580,7 +583,7 @@ export class BlowDetector {
   get trouble() {
     const { now } = this.#finder;
     if (now - this.#secondRigAt < 5) return "second-rig";
-    if (now - this.#changedBeatAt < 5) return "irregular";
+    if (now - this.#doubtedAt < 5) return "irregular";
     if (this.#strays.filter((time) => now - time < 10).length >= 6) return "irregular";
     if (!this.#hammer) return null;
     if (this.following && this.#hammer.mayHoldClanks) return "irregular";
@@ -665,7 +668,7 @@ export class BlowDetector {
     const blows = this.#sureBlows(best, links, goesOn);
     if (!goesOn) {
       blows.unshift(...this.#blowsBefore(blows[0], best.sound));
-      this.#beginRun(best);
+      if (this.#ranBesideTheCount(best)) this.#doubtedAt = now;
     }
     this.#count(blows, best);
   }
@@ -703,14 +706,13 @@ export class BlowDetector {
       })
       .sort((a, b) => a.beats - b.beats || b.step - a.step);
     if (!best) return [];
-    const blow = { impact: best.impact, period: 0.6 * period + (0.4 * (first.time - best.impact.time)) / best.beats };
+    const blow = { impact: best.impact, period: nextPeriod(period, (first.time - best.impact.time) / best.beats) };
     return [...this.#blowsBefore(blow, sound), blow];
   }
 
   /** If the new beat ran beside the one that was counted, one of them was not the hammer. */
-  #beginRun({ links }) {
-    const beside = links.filter(({ impact, earned }) => !this.#isNew(impact) && !impact.counted && earned > 0);
-    if (beside.length >= 3) this.#changedBeatAt = this.#finder.now;
+  #ranBesideTheCount({ links }) {
+    return links.filter(({ impact, earned }) => !this.#isNew(impact) && !impact.counted && earned > 0).length >= 3;
   }
 
   #count(blows, beat) {

@@ -10,7 +10,7 @@ const SAME_BLOW_OF_A_BEAT = 0.45;
 // The first blows of a run are found together, so they may belong several marks back.
 const MARKS_KEPT = 8;
 const BLOWS_KEPT = 400;
-// The last blow of a foot is reported within this long.
+// The last blow of a foot is reported within this long, unless other noise made it doubtful.
 const LATEST_MS = 700;
 const FEWEST_COMPARED = 5;
 /** Steps after which the count goes on. Any other begins a new one. */
