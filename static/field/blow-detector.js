@@ -671,6 +671,7 @@ export class BlowDetector {
       if (this.#ranBesideTheCount(best)) this.#doubtedAt = now;
     }
     this.#count(blows, best);
+    if (this.#mayBeEveryOtherBlow(best)) this.#doubtedAt = now;
   }
 
   /** A beat needs more where it is unlike the hammer that was heard before, or fainter. */
@@ -713,6 +714,20 @@ export class BlowDetector {
   /** If the new beat ran beside the one that was counted, one of them was not the hammer. */
   #ranBesideTheCount({ links }) {
     return links.filter(({ impact, earned }) => !this.#isNew(impact) && !impact.counted && earned > 0).length >= 3;
+  }
+
+  /** A like sound halfway may be a soft blow. Leaving those out would lengthen the stroke. */
+  #mayBeEveryOtherBlow({ links, sound }) {
+    const cycles = pairs(links.slice(-6).map(({ impact }) => impact.time));
+    const halved = cycles.filter(([from, to]) =>
+      this.#impacts.some((impact) => {
+        const halfway = Math.abs((impact.time - from) / (to - from) - 0.5) < 0.04;
+        if (!halfway || impact.time - from < SHORTEST_PERIOD) return false;
+        const { gain, misfit } = compare(sound, impact);
+        return misfit < 2.8 && gain > -12;
+      }),
+    );
+    return halved.length >= 3;
   }
 
   #count(blows, beat) {

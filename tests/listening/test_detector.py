@@ -97,6 +97,16 @@ def test_clanks_too_loud_to_tell_from_blows_are_reported():
     assert "irregular" in blows_and_like_clanks(0.64)["troubles"]
 
 
+@pytest.mark.parametrize("soft", [0.5, 0.3])
+def test_a_quick_hammer_is_not_timed_at_half_its_rate_without_a_warning(soft):
+    """Twice the interval would give four times the stroke."""
+    site = Site(0, 15)
+    blows, strike = [1 + 0.8 * n for n in range(17)], site.metal(200, 4000, 0.05)
+    for n, time in enumerate(blows):
+        site.mix(time, strike(), soft if n % 2 else 1)
+    assert detect(site.scene(blows))["troubles"]["irregular"] < 10
+
+
 def test_a_hammer_that_loses_its_beat_is_reported():
     site = Site(10, 45)
     blows = site.beat(1, 20, period=1.2)
